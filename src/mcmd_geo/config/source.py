@@ -1,0 +1,24 @@
+"""Options that say where a map's points and base map come from."""
+
+from typing import Literal
+
+from pydantic import Field
+
+from mcmd_geo.config.files import FileOptions
+
+Layer = Literal["water", "green", "roads", "rail", "districts"]
+
+
+class SourceOptions(FileOptions):
+    """Where the points come from."""
+
+    file: str | None = Field(None, description="A file of points, or an OSM extract.")
+    place: str | None = Field(None, description="A place to look up, such as `Munich, Germany`.")
+    bbox: tuple[float, float, float, float] | None = Field(
+        None, description="West, south, east and north, in degrees."
+    )
+    tags: dict[str, bool | str | list[str]] = Field({}, description="OSM tags; any one matches.")
+    boundary: str | None = Field(None, description="A polygon file; points outside are dropped.")
+    basemap: bool | dict[Layer, str] = Field(
+        True, description="Whether to draw a base map, or a file for each of its layers."
+    )

@@ -1,0 +1,66 @@
+"""What every source delivers: a table of points, and the geography to draw behind them."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    import pandas as pd
+    from shapely import Geometry
+
+LONLAT = "EPSG:4326"
+
+
+@dataclass(frozen=True)
+class Backdrop:
+    """The boundary and base map, in longitude and latitude.
+
+    Attributes
+    ----------
+    boundary
+        The polygon that the points were clipped to.
+    layers
+        Geometries by layer name: water, green, roads, rail or districts.
+    credit
+        The credit that the boundary and the layers require.
+    """
+
+    boundary: Geometry | None = None
+    layers: dict[str, list[Geometry]] = field(default_factory=dict)
+    credit: str = ""
+
+
+@dataclass(frozen=True)
+class Dataset:
+    """Points as their source gave them.
+
+    Attributes
+    ----------
+    points
+        Columns `id` (unique text), `name` (text, empty if unknown), and finite `x` and `y`.
+    attributes
+        The source's other columns or tags, row for row; any column name may occur.
+    crs
+        The CRS of `x` and `y`, east then north. `None` is the plane with no place on Earth.
+    backdrop
+        What to draw behind the points.
+    dropped
+        Rows left out, counted by reason.
+    dropped_rows
+        Their row numbers or ids, by the same reasons.
+    warnings
+        Doubts about the data, one sentence each.
+    source
+        Where and when the data came from, as JSON values. `description` is one line on how it
+        was read, and `credit` the credit that it requires, if known.
+    """
+
+    points: pd.DataFrame
+    attributes: pd.DataFrame
+    crs: str | None = LONLAT
+    backdrop: Backdrop = field(default_factory=Backdrop)
+    dropped: dict[str, int] = field(default_factory=dict)
+    dropped_rows: dict[str, list[str]] = field(default_factory=dict)
+    warnings: tuple[str, ...] = ()
+    source: dict[str, Any] = field(default_factory=dict)

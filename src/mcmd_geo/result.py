@@ -1,0 +1,81 @@
+"""A solved, verified map: its points, its disks and its summary."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any
+
+from mcmd_geo.dataset import Backdrop
+
+if TYPE_CHECKING:
+    import numpy as np
+    import pandas as pd
+    from numpy.typing import NDArray
+
+FORMAT_VERSION = 1
+PLANE = "plane"
+SPHERE = "sphere"
+EARTH_RADIUS = 6_371_008.8
+
+
+@dataclass(frozen=True)
+class Summary:
+    """The content of `summary.json`; docs/outputs.md describes each key."""
+
+    points: int
+    disks: int
+    upper_bound: int
+    status: str
+    rule: str
+    growth: float
+    crs: str
+    format_version: int = FORMAT_VERSION
+    radius: float | None = None
+    largest_disk: int = 0
+    collapsed: bool = False
+    relaxed_disks: dict[str, int] = field(default_factory=dict)
+    chosen: list[str] = field(default_factory=list)
+    category: str | None = None
+    category_mode: str = "mix"
+    categories: dict[str, dict[str, Any]] = field(default_factory=dict)
+    labels: dict[str, Any] | None = None
+    advice: dict[str, float] | None = None
+    dropped: dict[str, int] = field(default_factory=dict)
+    dropped_rows: dict[str, list[str]] = field(default_factory=dict)
+    warnings: list[str] = field(default_factory=list)
+    solve_seconds: float = 0.0
+    source: dict[str, Any] = field(default_factory=dict)
+
+    @property
+    def gap(self) -> float:
+        """The share of the upper bound that the count may fall short by."""
+        return 1 - self.disks / self.upper_bound if self.upper_bound else 0.0
+
+
+@dataclass(frozen=True)
+class MapResult:
+    """Who merged into whom, and how good that answer is.
+
+    Attributes
+    ----------
+    points
+        One row a point: `id, name, lon, lat, x, y, radius, disk`, and `category` if one is set.
+    disks
+        One row a selected disk: `id, name, lon, lat, x, y, radius, count, members, rule,
+        relaxed_because`, then `category` and the `sum_*` columns if asked for.
+    disk_row
+        For each point, the position of its disk in `disks`.
+    summary
+        The figures.
+    backdrop
+        What to draw behind the disks.
+    levels
+        The same points solved at the radii of `zoom_levels`, smallest radius first.
+    """
+
+    points: pd.DataFrame
+    disks: pd.DataFrame
+    disk_row: NDArray[np.int64]
+    summary: Summary
+    backdrop: Backdrop = field(default_factory=Backdrop)
+    levels: tuple[MapResult, ...] = ()
