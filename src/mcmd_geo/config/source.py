@@ -14,6 +14,9 @@ class SourceOptions(FileOptions):
 
     file: str | None = Field(None, description="A file of points, or an OSM extract.")
     place: str | None = Field(None, description="A place to look up, such as `Munich, Germany`.")
+    osm_relation: int | None = Field(
+        None, gt=0, description="The OSM relation id of the place, which pins it."
+    )
     bbox: tuple[float, float, float, float] | None = Field(
         None, description="West, south, east and north, in degrees."
     )

@@ -1,0 +1,1 @@
+"""OSM services, OSM extracts and users' files, each read into a `Dataset`."""
