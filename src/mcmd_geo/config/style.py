@@ -14,3 +14,15 @@ class StyleOptions(Options):
     noun: str | None = Field(None, description="What the points are, such as `schools`.")
     credit: str | None = Field(None, description="The credit for your own data.")
     theme: Literal["light", "dark"] = Field("light", description="The colour theme.")
+    inset: bool = Field(False, description="Whether an inset enlarges the densest area.")
+    named_disks: int = Field(6, ge=0, le=40, description="How many of the largest disks to name.")
+    land: bool = Field(
+        True, description="Whether a large map with no base map gets coasts and borders."
+    )
+    frame: Literal["auto", "all"] = Field(
+        "auto", description="`auto` leaves a few far outliers off the map; `all` shows every point."
+    )
+    picture_width: float = Field(
+        10.0, ge=4, le=40, description="The picture's width in inches; the type scales with it."
+    )
+    dpi: int = Field(200, ge=30, le=600, description="Pixels an inch in `map.png`.")

@@ -1,0 +1,133 @@
+"""Colours, and the classes of member counts and categories that they stand for."""
+
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+OTHER = "other"
+UNKNOWN = "unknown"
+_ROUND_COUNTS = [step * 10**power for power in range(1, 9) for step in (1, 2, 5)]
+
+
+@dataclass(frozen=True)
+class Theme:
+    """The colours of a map, as `#rrggbb`.
+
+    Attributes
+    ----------
+    paper
+        The page, and the ground outside the boundary.
+    land
+        The ground inside the boundary.
+    ink, muted, warning
+        Text: the title and names, notes, and the collapse warning.
+    water, green, roads, rail, districts, boundary
+        The base map's layers, and the line around them.
+    counts
+        Few members to many. Lightness runs one way, so the order survives colour blindness.
+    categories, other
+        Okabe and Ito's colour-blind-safe hues, and the grey for all remaining categories.
+    """
+
+    paper: str
+    land: str
+    ink: str
+    muted: str
+    warning: str
+    water: str
+    green: str
+    roads: str
+    rail: str
+    districts: str
+    boundary: str
+    counts: tuple[str, ...]
+    categories: tuple[str, ...]
+    other: str
+
+
+THEMES = {
+    "light": Theme(
+        paper="#ffffff",
+        land="#f4f2ed",
+        ink="#1c1c21",
+        muted="#65656d",
+        warning="#b3261e",
+        water="#cfe0ea",
+        green="#e0e8d5",
+        roads="#ffffff",
+        rail="#cfcbc4",
+        districts="#dbd7ce",
+        boundary="#aaa59b",
+        counts=("#f0a94b", "#e8763f", "#cf4456", "#9a2a72", "#5d2079", "#21154d"),
+        categories=("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#3b2a70"),
+        other="#a3a19c",
+    ),
+    "dark": Theme(
+        paper="#101217",
+        land="#1d2028",
+        ink="#f2f1ec",
+        muted="#a0a3ad",
+        warning="#ff9a8a",
+        water="#142a3b",
+        green="#1f2c27",
+        roads="#30343f",
+        rail="#3a3e4a",
+        districts="#30343f",
+        boundary="#565b69",
+        counts=("#7c68c4", "#b962b6", "#ea6b8d", "#fb9467", "#fdc46c", "#fdf4b0"),
+        categories=("#3d95d6", "#e69f00", "#1fb98b", "#d98bb6", "#a5dcfa", "#e8661a", "#f0e442"),
+        other="#737782",
+    ),
+}
+
+
+@dataclass(frozen=True)
+class CountClasses:
+    """Classes of member counts: each one's lowest count, label and colour."""
+
+    breaks: tuple[int, ...]
+    labels: tuple[str, ...]
+    colours: tuple[str, ...]
+
+    def index(self, counts: ArrayLike) -> NDArray[np.intp]:
+        """Return the class of each count."""
+        return np.searchsorted(self.breaks, np.asarray(counts), side="right") - 1
+
+
+def count_classes(largest: int, theme: Theme) -> CountClasses:
+    """Divide 1 to `largest` at round numbers, evenly on a log scale; 1 is a class of its own."""
+    size = len(theme.counts)
+    if largest <= size:
+        breaks = list(range(1, largest + 1))
+    else:
+        steps = np.array([step for step in (2, 3, 5, *_ROUND_COUNTS) if step <= largest])
+        breaks = [1, *steps[_spread(len(steps), min(len(steps), size - 1))].tolist()]
+    ends = [*(start - 1 for start in breaks[1:]), largest]
+    labels = [f"{a:,}" if a == b else f"{a:,}–{b:,}" for a, b in zip(breaks, ends, strict=True)]
+    # The ramp's far end is kept for maps with enough classes to lead up to it.
+    shades = _spread(min(size, 2 * len(breaks) - 1), len(breaks))
+    return CountClasses(tuple(breaks), tuple(labels), tuple(theme.counts[i] for i in shades))
+
+
+def _spread(available: int, wanted: int) -> NDArray[np.intp]:
+    return np.linspace(0, available - 1, wanted).round().astype(np.intp)
+
+
+def category_colours(categories: Iterable[str], theme: Theme) -> dict[str, str]:
+    """Give the commonest of the points' categories a colour each, commonest first.
+
+    The empty category and all that are left out take `theme.other`.
+    """
+    tally = Counter(category for category in categories if category)
+    ranked = sorted(tally, key=lambda category: (-tally[category], category))
+    return dict(zip(ranked, theme.categories, strict=False))
+
+
+def text_colour_on(colour: str) -> str:
+    """Return near-black or white, whichever reads better on a colour."""
+    channels = np.array(list(bytes.fromhex(colour[1:]))) / 255
+    luminance = channels**2.2 @ (0.2126, 0.7152, 0.0722)
+    return "#16161a" if luminance > 0.22 else "#ffffff"
