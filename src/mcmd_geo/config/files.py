@@ -6,6 +6,9 @@ from pydantic import Field
 
 from mcmd_geo.config.base import Options
 
+AxisOrder = Literal["lonlat", "latlon"]
+DecimalMark = Literal["point", "comma"]
+
 
 class FileOptions(Options):
     """Reading a file."""
@@ -13,4 +16,28 @@ class FileOptions(Options):
     format: Literal["xyr", "latlonr"] | None = Field(
         None, description="Plain lines `x y r` in the plane, or `lat lon metres`."
     )
-    input_crs: str | None = Field(None, description="The CRS of the file's coordinates.")
+    input_crs: str | None = Field(
+        None, description="The CRS of the file's coordinates, such as `EPSG:27700`, or `plane`."
+    )
+    encoding: str | None = Field(None, description="The file's text encoding, such as `cp1252`.")
+    delimiter: str | None = Field(
+        None, description="What separates the columns: one character, `tab` or `space`."
+    )
+    decimal_mark: DecimalMark | None = Field(
+        None, description="The decimal mark, where a number such as `1,500` leaves it open."
+    )
+    layer: str | None = Field(
+        None, description="The layer, sheet or archive member to read, if there are several."
+    )
+    x_column: str | None = Field(None, description="The column of longitudes or eastings.")
+    y_column: str | None = Field(None, description="The column of latitudes or northings.")
+    geometry_column: str | None = Field(
+        None, description="The column that holds WKT, or both coordinates."
+    )
+    axis_order: AxisOrder | None = Field(
+        None, description="Which comes first in the file: east (`lonlat`) or north (`latlon`)."
+    )
+    id_column: str | None = Field(
+        None, description="The column of unique ids, or `none` to number the rows."
+    )
+    name_column: str | None = Field(None, description="The column of names, or `none`.")

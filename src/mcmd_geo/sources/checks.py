@@ -1,0 +1,188 @@
+"""Doubts about where points lie: at 0,0, far from the rest, swapped, or outside the boundary."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from mcmd_geo.dataset import LONLAT, Dataset
+from mcmd_geo.errors import InputError
+
+if TYPE_CHECKING:
+    from collections.abc import Sequence
+
+    from numpy.typing import ArrayLike, NDArray
+    from shapely import Geometry
+
+OUTSIDE = "outside the boundary"
+
+_OUTLIER_SHARE = 0.02
+# A point is far if an empty ring this much wider than the rest lies before it, or if it is this
+# many times farther out than the bulk. The second test catches a trail with no gap in it.
+_GAP, _REACH = 3.0, 10.0
+_NEVER_FAR = np.radians(0.05)  # About 5 km: the edge of a town is not an error.
+
+# West, south, east, north: sea or ice on which inhabited land falls when its axes are swapped.
+_EMPTY = (
+    (-90.0, -90.0, 90.0, -60.0),  # Antarctica, for the east of the Americas
+    (-90.0, 81.0, 90.0, 90.0),
+    (10.0, 71.5, 50.0, 76.0),  # the Barents Sea, for South Asia
+    (-35.0, -60.0, 10.0, -17.0),  # the South Atlantic, for Brazil
+    (-50.0, -60.0, -35.0, -30.0),
+    (42.0, -9.0, 55.0, -1.2),  # the Indian Ocean, for western Europe
+    (46.5, -9.0, 55.0, 2.0),
+    (48.5, 2.0, 55.0, 5.0),
+    (51.5, 5.0, 71.0, 12.0),
+    (56.0, -3.0, 71.0, 16.5),
+    (60.0, 16.5, 68.0, 23.0),
+    (44.0, 11.45, 50.0, 12.6),  # the Gulf of Aden, for central Europe
+    (47.5, 12.6, 52.0, 13.5),
+    (50.0, 13.5, 56.0, 14.7),
+)
+
+
+def outliers(lon: ArrayLike, lat: ArrayLike, *, plane: bool = False) -> NDArray[np.bool_]:
+    """Mark the few points that lie far from all the others.
+
+    At most 2% of the points are marked, or three of a small set. With `plane`, the coordinates
+    are x and y in any unit.
+    """
+    x, y = np.asarray(lon, dtype=float), np.asarray(lat, dtype=float)
+    count = len(x)
+    few = max(min(3, count // 5), int(_OUTLIER_SHARE * count))
+    if few == 0:
+        return np.zeros(count, dtype=bool)
+    distance = np.hypot(x - np.median(x), y - np.median(y)) if plane else _angle_from_middle(x, y)
+    tail = np.sort(np.partition(distance, count - few - 1)[count - few - 1 :])
+    if plane and tail[0] == 0:
+        return np.zeros(count, dtype=bool)
+    # The farthest of a handful of points says little about their spread, so ask for more.
+    gap = _GAP if count >= 50 else _REACH
+    far = (tail[1:] > gap * tail[:-1]) | (tail[1:] > _REACH * tail[0])
+    if not plane:
+        far &= tail[1:] > _NEVER_FAR
+    return distance >= tail[1:][far].min(initial=np.inf)
+
+
+def _angle_from_middle(lon: NDArray[np.float64], lat: NDArray[np.float64]) -> NDArray[np.float64]:
+    lon, lat = np.radians(lon), np.radians(lat)
+    vectors = np.stack([np.cos(lat) * np.cos(lon), np.cos(lat) * np.sin(lon), np.sin(lat)])
+    middle = np.median(vectors, axis=1)
+    length = np.linalg.norm(middle)
+    if length < 1e-6:  # Spread evenly over the globe: nothing is far.
+        return np.zeros(len(lon))
+    return np.arccos(np.clip(middle / length @ vectors, -1, 1))
+
+
+def position_warnings(dataset: Dataset) -> list[str]:
+    """Describe points at 0,0, far outliers, and coordinates that look swapped."""
+    if dataset.crs is None or dataset.points.empty:
+        return []
+    x, y = _xy(dataset)
+    lon, lat = _to_lonlat(x, y, dataset.crs)
+    known = np.isfinite(lon) & np.isfinite(lat)
+    zero = (x == 0) & (y == 0)
+    far = ~known
+    far[known & ~zero] = outliers(lon[known & ~zero], lat[known & ~zero])
+    warnings = []
+    if zero.any():
+        warnings.append(
+            f"{_subject(zero)} at 0,0, which often stands for a missing position "
+            f"({_ids(dataset, zero)}); kept."
+        )
+    if far.any():
+        warnings.append(f"{_subject(far)} far from all the others ({_ids(dataset, far)}); kept.")
+    if dataset.crs == LONLAT and _in_empty(lon, lat) > 0.8 and _in_empty(lat, lon) < 0.2:
+        warnings.append(
+            f"The points lie in open sea or on polar ice, around longitude {np.median(lon):.1f}, "
+            f"latitude {np.median(lat):.1f}: the coordinates look swapped. {_swap_advice(dataset)}"
+        )
+    return warnings
+
+
+def clip(dataset: Dataset, boundary: Geometry) -> Dataset:
+    """Drop, count and list the points outside a polygon in longitude and latitude."""
+    import shapely
+
+    if dataset.crs is None:
+        raise InputError(
+            "Points in the plane cannot be clipped to a boundary or bbox. "
+            "Name their CRS with --input-crs (input_crs), or leave the boundary out."
+        )
+    x, y = _xy(dataset)
+    shapely.prepare(boundary)
+    inside = shapely.intersects_xy(boundary, *_to_lonlat(x, y, dataset.crs))
+    backdrop = replace(dataset.backdrop, boundary=boundary)
+    if inside.all():
+        return replace(dataset, backdrop=backdrop)
+
+    doubt = ""
+    if shapely.intersects_xy(boundary, *_to_lonlat(y, x, dataset.crs)).sum() > 2 * inside.sum():
+        doubt = (
+            " More would be inside with their axes exchanged, so the coordinates or the boundary "
+            f"look swapped. A bbox is west, south, east, north. {_swap_advice(dataset)}"
+        )
+    if not inside.any():
+        west, south, east, north = boundary.bounds
+        lon, lat = _to_lonlat(x[:1], y[:1], dataset.crs)
+        raise InputError(
+            f"No point lies inside the boundary, which spans longitude {west:.3f} to {east:.3f} "
+            f"and latitude {south:.3f} to {north:.3f}; the first is at {lon[0]:.3f}, {lat[0]:.3f}."
+            + (doubt or " Check --boundary (boundary), --bbox (bbox) and --input-crs (input_crs).")
+        )
+    ids = dataset.points["id"][~inside].tolist()
+    warning = f"{_subject(~inside)} {OUTSIDE} ({_ids(dataset, ~inside)}); dropped.{doubt}"
+    return replace(
+        dataset,
+        points=dataset.points[inside].reset_index(drop=True),
+        attributes=dataset.attributes.iloc[np.flatnonzero(inside)].reset_index(drop=True),
+        backdrop=backdrop,
+        dropped={**dataset.dropped, OUTSIDE: dataset.dropped.get(OUTSIDE, 0) + len(ids)},
+        dropped_rows={**dataset.dropped_rows, OUTSIDE: dataset.dropped_rows.get(OUTSIDE, []) + ids},
+        warnings=(*dataset.warnings, warning),
+    )
+
+
+def first_few(items: Sequence[object], limit: int = 5) -> str:
+    """List the first items for a message, and count the rest."""
+    shown = ", ".join(str(item) for item in items[:limit])
+    return shown if len(items) <= limit else f"{shown} and {len(items) - limit:,} more"
+
+
+def _xy(dataset: Dataset) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
+    return dataset.points["x"].to_numpy(dtype=float), dataset.points["y"].to_numpy(dtype=float)
+
+
+def _to_lonlat(
+    x: NDArray[np.float64], y: NDArray[np.float64], crs: str
+) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
+    if crs == LONLAT:
+        return x, y
+    from pyproj import Transformer
+
+    lon, lat = Transformer.from_crs(crs, LONLAT, always_xy=True).transform(x, y)
+    return np.asarray(lon), np.asarray(lat)
+
+
+def _in_empty(lon: NDArray[np.float64], lat: NDArray[np.float64]) -> float:
+    """Return the share of the points that lie where hardly anyone lives, or off the globe."""
+    step = 1 + len(lon) // 10_000
+    lon, lat = lon[::step], lat[::step]
+    hits = [(w <= lon) & (lon <= e) & (s <= lat) & (lat <= n) for w, s, e, n in _EMPTY]
+    return float(np.any([*hits, np.abs(lat) > 90], axis=0).mean())
+
+
+def _swap_advice(dataset: Dataset) -> str:
+    other = "lonlat" if dataset.source.get("axis_order") == "latlon" else "latlon"
+    return f"To exchange the points' axes, give --axis-order {other} (axis_order)."
+
+
+def _subject(mask: NDArray[np.bool_]) -> str:
+    count = int(mask.sum())
+    return "1 point lies" if count == 1 else f"{count:,} points lie"
+
+
+def _ids(dataset: Dataset, mask: NDArray[np.bool_]) -> str:
+    return "id " + first_few(dataset.points["id"][mask].tolist())

@@ -1,0 +1,109 @@
+"""The CRS of a file's coordinates: given, stated by the file, or evidently degrees."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from mcmd_geo.dataset import LONLAT
+from mcmd_geo.errors import InputError
+
+if TYPE_CHECKING:
+    from numpy.typing import NDArray
+
+    from mcmd_geo.config.files import FileOptions
+    from mcmd_geo.sources.files.table import Positions
+
+PLANE = "plane"
+
+
+def stated_crs(text: str) -> str | None:
+    """Return a CRS as its code where it has one, and the plane as `None`."""
+    if text.strip().lower() == PLANE:
+        return None
+    if text.upper() == LONLAT:
+        return LONLAT
+    from pyproj import CRS
+    from pyproj.exceptions import CRSError
+
+    try:
+        crs = CRS.from_user_input(text).to_2d()
+    except CRSError:
+        crs = None
+    if crs is None or not (crs.is_projected or crs.is_geographic):
+        raise InputError(
+            f"{text[:60]!r} is not a known geographic or projected CRS. "
+            "Name one with --input-crs (input_crs), for example EPSG:27700, or plane."
+        )
+    if crs.equals(LONLAT, ignore_axis_order=True):
+        return LONLAT
+    code = crs.to_authority(min_confidence=90)
+    return ":".join(code) if code else crs.to_wkt()
+
+
+def crs_name(crs: str | None) -> str:
+    """Name a CRS in a few words."""
+    if crs is None:
+        return "the plane"
+    return crs.split('"')[1] if '"' in crs else crs
+
+
+def in_degrees(crs: str | None) -> bool:
+    """Tell whether coordinates in this CRS are longitude and latitude."""
+    if crs is None or crs == LONLAT:
+        return crs == LONLAT
+    from pyproj import CRS
+
+    return CRS(crs).is_geographic
+
+
+def on_globe(lon: NDArray[np.float64], lat: NDArray[np.float64]) -> NDArray[np.bool_]:
+    """Mark the valid positions; longitudes may run from 0 to 360."""
+    return (lon >= -180) & (lon <= 360) & (np.abs(lat) <= 90)
+
+
+def check_units(positions: Positions, options: FileOptions) -> Positions:
+    """Hold the numbers against their CRS, and exchange axes that can only be swapped."""
+    known = np.isfinite(positions.x) & np.isfinite(positions.y)
+    known &= (positions.x != 0) | (positions.y != 0)
+    x, y = positions.x[known], positions.y[known]
+    if positions.crs is None or not len(x):
+        return positions
+    valid, valid_swapped = on_globe(x, y), on_globe(y, x) & (np.abs(y) <= 180)
+    if not in_degrees(positions.crs):
+        if not valid.all():
+            return positions
+        doubt = (
+            f"The coordinates look like degrees, but were read in {crs_name(positions.crs)}. "
+            f"If they are degrees, give --input-crs {LONLAT} (input_crs)."
+        )
+        return replace(positions, warnings=(*positions.warnings, doubt))
+    if (valid | valid_swapped).mean() < 0.5:
+        first = np.argmin(valid | valid_swapped)
+        raise InputError(
+            f"{positions.how} are not degrees ({x[first]:.10g}, {y[first]:.10g}). Name their CRS "
+            "with --input-crs (input_crs), for example --input-crs EPSG:27700, or plane."
+        )
+    suspects = valid_swapped & ~valid
+    if suspects.mean() < 0.1:
+        return positions
+    other = "lonlat" if positions.north_first else "latlon"
+    doubt = f"The coordinates look swapped: latitude {y[suspects][0]:.10g} is impossible"
+    if suspects.mean() <= 0.5 or options.axis_order or options.x_column:
+        doubt += f". To exchange the axes, give --axis-order {other} (axis_order)."
+        return replace(positions, warnings=(*positions.warnings, doubt))
+    doubt += f", so the axes were exchanged. Give --axis-order {other} (axis_order) to confirm."
+    return replace(exchange_axes(positions), warnings=(*positions.warnings, doubt))
+
+
+def exchange_axes(positions: Positions) -> Positions:
+    """Take east for north and north for east."""
+    return replace(
+        positions,
+        x=positions.y,
+        y=positions.x,
+        north_first=not positions.north_first,
+        how=f"{positions.how} with the axes exchanged",
+    )

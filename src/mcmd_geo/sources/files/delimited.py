@@ -1,0 +1,139 @@
+"""CSV and TSV text."""
+
+from __future__ import annotations
+
+import csv
+import io
+import re
+from contextlib import suppress
+from dataclasses import replace
+from itertools import islice
+from typing import TYPE_CHECKING
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.csv
+
+from mcmd_geo.errors import InputError
+from mcmd_geo.sources.files import limits
+from mcmd_geo.sources.files.header import HEAD_ROWS, Header, find_header, gather, under_header
+
+if TYPE_CHECKING:
+    from collections.abc import Iterator
+
+    from numpy.typing import NDArray
+
+    from mcmd_geo.config.files import FileOptions
+    from mcmd_geo.sources.files.table import Table
+
+# Of two that fit equally well the first wins: a comma may be a decimal mark, a tab never is.
+_DELIMITERS = {"tab": "\t", "semicolon": ";", "comma": ",", "pipe": "|", "space": " "}
+_HEAD_BYTES = 2**20
+
+
+def read_delimited(data: bytes, options: FileOptions) -> Table:
+    """Read UTF-8 text whose lines end in a line feed."""
+    limits.check_shape(data.count(b"\n") - HEAD_ROWS)
+    # The limit is the process's, and its default is too small for a polygon in WKT.
+    csv.field_size_limit(max(csv.field_size_limit(), 2**30))
+    lines = [line.decode(errors="ignore") for line in islice(_head(data), HEAD_ROWS)]
+    found = {mark: _header(lines, mark, options) for mark in _candidates(lines, options)}
+    delimiter = max(
+        found, key=lambda mark: (found[mark].evidence[0], mark != " ", *found[mark].evidence)
+    )
+    header = found[delimiter]
+    limits.check_shape(0, len(header.names))
+
+    offset = sum(len(line) for line in islice(_head(data), header.start))
+    body, rows = _regular(data, offset, delimiter) or gather(
+        _records(data, offset, delimiter, header.start)
+    )
+    word = next((word for word, mark in _DELIMITERS.items() if mark == delimiter), repr(delimiter))
+    table = under_header(header, body, rows + header.start, [f"{word}-separated text"])
+    return _without_overflow(table, header)
+
+
+def _head(data: bytes) -> io.BytesIO:
+    return io.BytesIO(data[:_HEAD_BYTES])
+
+
+def _candidates(lines: list[str], options: FileOptions) -> list[str]:
+    if options.delimiter is None:
+        # Excel's own first line, which states the delimiter.
+        stated = re.fullmatch(r'"?sep=(.)"?\n', lines[0]) if lines else None
+        if stated and stated[1] in _DELIMITERS.values():
+            return [stated[1]]
+        return [mark for mark in _DELIMITERS.values() if mark in "".join(lines)] or [","]
+    mark = {**_DELIMITERS, "\\t": "\t"}.get(options.delimiter, options.delimiter)
+    if len(mark) != 1 or not mark.isascii() or mark in '"\r\n\0':
+        raise InputError(
+            f"--delimiter (delimiter) must be one character or one of {', '.join(_DELIMITERS)}, "
+            f"not {options.delimiter!r}."
+        )
+    return [mark]
+
+
+def _header(lines: list[str], delimiter: str, options: FileOptions) -> Header:
+    """Find the header, counting in lines although a quoted cell may span several."""
+    rows: list[list[str]] = []
+    while len(rows) < len(lines):
+        rest = lines[len(rows) :]
+        reader = csv.reader(rest, delimiter=delimiter, skipinitialspace=True, strict=True)
+        try:
+            row = next(reader)
+            rows += [[]] * (reader.line_num - 1) + [row]
+        except csv.Error:
+            rows += csv.reader(rest[:1], delimiter=delimiter, skipinitialspace=True)
+    return find_header(rows, options)
+
+
+def _regular(data: bytes, offset: int, delimiter: str) -> tuple[pa.Table, NDArray[np.int64]] | None:
+    """Read the common case fast: one row a line, and all of one width."""
+    if delimiter == " " or re.compile(rb'(?:^|%s) +"' % re.escape(delimiter.encode())).search(
+        data, offset
+    ):
+        return None
+    line_count = data.count(b"\n", offset) + (not data.endswith(b"\n"))
+    with suppress(pa.ArrowInvalid):
+        body = pyarrow.csv.read_csv(
+            pa.BufferReader(pa.py_buffer(data)[offset:]),
+            pyarrow.csv.ReadOptions(autogenerate_column_names=True, use_threads=False),
+            pyarrow.csv.ParseOptions(delimiter, newlines_in_values=True, ignore_empty_lines=False),
+            pyarrow.csv.ConvertOptions(
+                column_types={f"f{i}": pa.string() for i in range(limits.MAX_COLUMNS)}
+            ),
+        )
+        limits.check_shape(body.num_rows, body.num_columns)
+        if body.num_rows == line_count:
+            return body, np.arange(1, line_count + 1)
+    return None
+
+
+def _records(
+    data: bytes, offset: int, delimiter: str, above: int
+) -> Iterator[tuple[int, list[str]]]:
+    """Yield each row with its first line, counted from `offset`, which has `above` lines before."""
+    stream = io.BytesIO(data)
+    stream.seek(offset)
+    reader = csv.reader(map(bytes.decode, stream), delimiter=delimiter, skipinitialspace=True)
+    done = 0
+    for row in reader:
+        if reader.line_num > done + 1:
+            lines = data[offset : stream.tell()].decode().splitlines(keepends=True)
+            try:
+                list(csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True))
+            except csv.Error:
+                raise InputError(
+                    f"line {above + done + 1} opens a quote that is not closed, which would "
+                    "swallow the lines after it. Close the quote or remove it."
+                ) from None
+        yield done + 1, row
+        done, offset = reader.line_num, stream.tell()
+
+
+def _without_overflow(table: Table, header: Header) -> Table:
+    """Warn of rows with more cells than the header, whose columns may have shifted."""
+    extra = table.cells.iloc[:, len(header.names) :]
+    if not header.names or extra.empty or table.rows is None:
+        return table
+    return replace(table)

@@ -1,0 +1,197 @@
+"""Find each row's position: in its geometry, in two columns, or in one."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from mcmd_geo.dataset import LONLAT
+from mcmd_geo.errors import InputError
+from mcmd_geo.sources.checks import first_few
+from mcmd_geo.sources.files import columns
+from mcmd_geo.sources.files.crs import exchange_axes, in_degrees, on_globe, stated_crs
+from mcmd_geo.sources.files.numbers import ambiguous_number, parse_angle, read_numbers
+from mcmd_geo.sources.files.table import Positions, Table
+
+if TYPE_CHECKING:
+    import pandas as pd
+    from numpy.typing import NDArray
+
+    from mcmd_geo.config.files import FileOptions
+
+_WAY_OUT = "with --x-column and --y-column (x_column, y_column), or --geometry-column"
+SHAPE = (
+    r"(?i)(SRID=\d+;)?\s*((MULTI)?(POINT|LINESTRING|POLYGON)|GEOMETRYCOLLECTION)\s*Z?M?\s*\("
+    r'|0[01]0[0-7]0000[0-9A-F]{34}|\{.*"coordinates"'
+)
+# The ways to write two numbers in one cell, from the surest to the loosest.
+_PAIRS = (
+    r"^([^;/|]+)[;/|]([^;/|]+)$",
+    r"^([^NSEW]+[NSEW])[\s,]*([^NSEW]+[NSEW])$",
+    r"^([NSEW][^NSEW]+?)[\s,]*([NSEW][^NSEW]+)$",
+    r"^([^\s,]+)\s*,\s*([^\s,]+)(?:\s*,\s*0(?:\.0*)?)?$",
+    r"^(\S+?),?\s+(\S+)$",
+    r"^([^,.]+,\d+),([^,.]+,\d+)$",
+)
+
+
+def locate(table: Table, options: FileOptions) -> Positions:
+    """Return the positions. Without any word on their CRS they are taken for degrees."""
+    stated = options.input_crs or table.crs
+    crs = stated_crs(stated) if stated else LONLAT
+    names = list(table.cells.columns)
+    if bool(options.x_column) != bool(options.y_column):
+        raise InputError("give both --x-column and --y-column (x_column, y_column), or neither.")
+    if options.x_column and options.y_column:
+        east = columns.lookup(names, options.x_column, "x_column")
+        north = columns.lookup(names, options.y_column, "y_column")
+        return _from_two(table, (east, north), crs, options)
+    if options.geometry_column:
+        name = columns.lookup(names, options.geometry_column, "geometry_column")
+        return _from_one(table, name, crs, options)
+    if table.geometry is not None:
+        return _from_shapes(table.geometry, crs, options, "the geometries")
+    if pairs := columns.coordinate_pairs(names):
+        found = [_from_two(table, pair, crs, options) for pair in pairs]
+        found = [positions for positions in found if np.isfinite(positions.x + positions.y).any()]
+    else:
+        found = []
+    singles = [name for name in names if _holds_positions(table.cells[name], name)]
+    if singles and not any(_fits(positions) for positions in found):
+        return _choose([_from_one(table, name, crs, options) for name in singles])
+    if found:
+        return _choose(found)
+    if pairs:
+        raise InputError(
+            f"the columns {'/'.join(pairs[0])} hold no usable coordinates. Name others {_WAY_OUT}."
+        )
+    raise InputError(
+        f"no coordinate columns were found among {first_few(names, 30)}. Name them {_WAY_OUT}."
+    )
+
+
+def _fits(positions: Positions) -> bool:
+    """Tell whether most positions are degrees, or are not, as their CRS demands."""
+    known = np.isfinite(positions.x + positions.y)
+    x, y = positions.x[known], positions.y[known]
+    degrees = 2 * (on_globe(x, y) | on_globe(y, x)).sum() > len(x)
+    return positions.crs is None or bool(degrees) == in_degrees(positions.crs)
+
+
+def _choose(found: list[Positions]) -> Positions:
+    """Take the one candidate that fits the CRS, and ask if several that differ do."""
+    first, *others = [positions for positions in found if _fits(positions)] or found[:1]
+    for other in others:
+        apart = np.hypot(first.x - other.x, first.y - other.y)
+        if (apart > 1e-4).any() or not np.isfinite(apart).any():
+            listed = ", ".join("/".join(positions.columns) for positions in (first, *others))
+            raise InputError(f"several columns could be the position: {listed}. Choose {_WAY_OUT}.")
+    return max([first, *others], key=lambda p: np.isfinite(p.x + p.y).sum())
+
+
+def _from_two(
+    table: Table, pair: tuple[str, str], crs: str | None, options: FileOptions
+) -> Positions:
+    x, y = (_coordinates(table.cells[name], crs, options) for name in pair)
+    east, north = (list(table.cells.columns).index(name) for name in pair)
+    positions = Positions(x, y, crs, f"the columns {'/'.join(pair)}", pair, north < east)
+    if options.axis_order and positions.north_first != (options.axis_order == "latlon"):
+        return exchange_axes(positions)
+    return positions
+
+
+def _coordinates(cells: pd.Series, crs: str | None, options: FileOptions) -> NDArray[np.float64]:
+    numbers = read_numbers(cells, options.decimal_mark)
+    if in_degrees(crs):
+        unread = np.flatnonzero(np.isnan(numbers))
+        numbers[unread] = [parse_angle(str(cell)) for cell in cells.iloc[unread].tolist()]
+    elif crs and not options.decimal_mark:
+        if example := ambiguous_number(cells) or ambiguous_number(cells, "."):
+            if not columns.says_degrees(str(cells.name)):
+                raise InputError(
+                    f"{example} in column {cells.name} may have a decimal or a thousands mark. "
+                    "Give --decimal-mark point or comma (decimal_mark)."
+                )
+    return numbers
+
+
+def _holds_positions(cells: pd.Series, name: str) -> bool:
+    sample = _sample(cells)
+    if sample.str.match(SHAPE).any():
+        return True
+    if not columns.says_geometry(name):
+        return False
+    first, second = _halves(sample)
+    return bool(np.isfinite(first.map(parse_angle) + second.map(parse_angle)).any())
+
+
+def _sample(cells: pd.Series) -> pd.Series:
+    text = cells.dropna().astype(str)
+    return text[text != ""].head(100)
+
+
+def _halves(text: pd.Series) -> tuple[pd.Series, pd.Series]:
+    text = text.str.strip("()[] ")
+    for pattern in _PAIRS:
+        text = text.where(
+            text.str.contains("\0"), text.str.replace(pattern, "\\1\0\\2", regex=True)
+        )
+    text = text.where(text.str.contains("\0"), "\0")
+    return text.str.replace("\0.*", "", regex=True), text.str.replace(".*\0", "", regex=True)
+
+
+def _from_one(table: Table, name: str, crs: str | None, options: FileOptions) -> Positions:
+    text = table.cells[name].fillna("").astype(str)
+    if _sample(text).str.match(SHAPE).any():
+        from mcmd_geo.sources.files.shapes import parse_shapes
+
+        shapes, stated = parse_shapes(text)
+        if stated and not options.input_crs:
+            crs = stated_crs(stated)
+        return replace(_from_shapes(shapes, crs, options, f"the shapes in {name}"), columns=(name,))
+    halves = _halves(text)
+    a, b = (_coordinates(half, crs, options) for half in halves)
+    north_first = _north_first(name, halves[0], a, b, crs, options)
+    how = f"the pairs in {name} ({'north, east' if north_first else 'east, north'})"
+    x, y = (b, a) if north_first else (a, b)
+    return Positions(x, y, crs, how, (name,), north_first)
+
+
+def _north_first(
+    name: str,
+    first: pd.Series,
+    a: NDArray[np.float64],
+    b: NDArray[np.float64],
+    crs: str | None,
+    options: FileOptions,
+) -> bool:
+    if options.axis_order:
+        return options.axis_order == "latlon"
+    if letter := re.search(r"^[NSEW]|[NSEW]$", "".join(_sample(first)[:1]).strip()):
+        return letter[0] in "NS"
+    if (named := columns.north_first(name)) is not None:
+        return named
+    east_first, north_first = on_globe(a, b).sum(), on_globe(b, a).sum()
+    if in_degrees(crs) and min(east_first, north_first) < 0.8 * max(east_first, north_first):
+        return bool(north_first > east_first)
+    if crs is None or (in_degrees(crs) and east_first == 0):
+        return False  # The plane has no north, and numbers that are no degrees are refused later.
+    raise InputError(
+        f"column {name} holds both coordinates and does not say which comes first. "
+        "Give --axis-order latlon or --axis-order lonlat (axis_order)."
+    )
+
+
+def _from_shapes(
+    shapes: NDArray[Any], crs: str | None, options: FileOptions, how: str
+) -> Positions:
+    from mcmd_geo.sources.files.shapes import point_on_each
+
+    x, y, larger = point_on_each(shapes)
+    if larger:
+        how += f" ({larger:,} lines or areas, each as one point on it)"
+    positions = Positions(x, y, crs, how)
+    return exchange_axes(positions) if options.axis_order == "latlon" else positions
