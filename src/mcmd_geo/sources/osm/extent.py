@@ -1,0 +1,130 @@
+"""Boxes on the globe, which may span the antimeridian: a user's `bbox`, and a base map's view."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+from shapely import Geometry
+
+from mcmd_geo.errors import InputError
+
+Box = tuple[float, float, float, float]
+"""West, south, east and north. West lies beyond east in a box that spans the antimeridian."""
+
+KM_PER_DEGREE = 111.2
+_MARGIN = 0.2
+_LEAST_MARGIN_KM = 0.3
+
+
+@dataclass(frozen=True)
+class View:
+    """What a base map covers: a box, or one on each side of the antimeridian.
+
+    Attributes
+    ----------
+    km
+        The longer side of the mapped area, which sets the level of detail.
+    """
+
+    boxes: tuple[Box, ...]
+    km: float
+
+
+def view_of(lonlat: np.ndarray) -> View:
+    """Frame some positions, with a margin."""
+    lon, lat = lonlat.T
+    if np.ptp(lon % 360) < np.ptp(lon) - 1:
+        lon = lon % 360
+    shrink = max(math.cos(math.radians((lat.min() + lat.max()) / 2)), 0.01)
+    km = float(max(np.ptp(lon) * shrink, np.ptp(lat))) * KM_PER_DEGREE
+    margin = max(km * _MARGIN, _LEAST_MARGIN_KM) / KM_PER_DEGREE
+    west, east = float(lon.min() - margin / shrink), float(lon.max() + margin / shrink)
+    south, north = max(float(lat.min()) - margin, -90), min(float(lat.max()) + margin, 90)
+    if east - west >= 360:
+        return View(((-180, south, 180, north),), km)
+    return View(_halves(((west + 180) % 360 - 180, south, (east + 180) % 360 - 180, north)), km)
+
+
+def bbox_polygon(bbox: Box) -> Geometry:
+    """Check a user's box, and return it as a polygon."""
+    west, south, east, north = bbox
+    on_earth = all(abs(lon) <= 180 for lon in (west, east)) and -90 <= south < north <= 90
+    if not on_earth or (east - west) % 360 == 0 != east - west - 360:
+        raise InputError(
+            f"bbox {_text(bbox)} is not a box of west, south, east and north in degrees. "
+            + swap_hint(bbox)
+        )
+    return shapely.union_all([shapely.box(*half) for half in _halves(bbox)])
+
+
+def swapped(bbox: Box) -> Box:
+    """Exchange longitudes and latitudes."""
+    west, south, east, north = bbox
+    return south, west, north, east
+
+
+def swap_hint(bbox: Box) -> str:
+    """Suggest the box that was meant if latitude was written first, where that is possible."""
+    west, _, east, _ = bbox
+    if not -90 <= west < east <= 90:
+        return "The order is west, south, east, north."
+    return f"If latitude and longitude are swapped, write {_text(swapped(bbox))}."
+
+
+def bbox_warnings(bbox: Box) -> tuple[str, ...]:
+    """Doubt a box that goes the long way round the globe, or lies where hardly anyone lives."""
+    west, south, east, north = bbox
+    if 0 < west - east < 180:
+        return (
+            f"bbox {_text(bbox)} goes most of the way round the globe, so west and east look "
+            f"swapped. If they are, write {_text((east, south, west, north))}.",
+        )
+    if (north < -60 or south > 72) and -60 < west < east < 72:
+        return (f"bbox {_text(bbox)} lies near a pole and looks swapped. {swap_hint(bbox)}",)
+    return ()
+
+
+def within_bbox(boundary: Geometry | None, bbox: Box | None) -> Geometry | None:
+    """Return what a place's boundary and a user's box share; either may be absent."""
+    if bbox is None:
+        return boundary
+    if boundary is None:
+        return bbox_polygon(bbox)
+    shared = polygons_of(boundary.intersection(bbox_polygon(bbox)))
+    if shared is None:
+        raise InputError(f"bbox {_text(bbox)} lies outside the place. {swap_hint(bbox)}")
+    return shared
+
+
+def polygons_of(geometry: Geometry) -> Geometry | None:
+    """Return a shape's area as a valid polygon or multipolygon, if it has any."""
+    if not geometry.is_valid:
+        geometry = shapely.make_valid(geometry)
+    parts = shapely.get_parts(shapely.get_parts(geometry))
+    polygons = parts[shapely.area(parts) > 0]
+    if len(polygons) == 0:
+        return None
+    return polygons[0] if len(polygons) == 1 else shapely.multipolygons(polygons)
+
+
+def overlaps(first: Box, second: Box) -> bool:
+    """Tell whether two boxes meet. Neither may span the antimeridian."""
+    return all(
+        first[axis] <= second[axis + 2] and second[axis] <= first[axis + 2] for axis in (0, 1)
+    )
+
+
+def describe_bbox(bbox: Box) -> str:
+    """Name a box in a message."""
+    return f"bbox {_text(bbox)}"
+
+
+def _halves(box: Box) -> tuple[Box, ...]:
+    west, south, east, north = box
+    halves = [box] if west < east else [(west, south, 180, north), (-180, south, east, north)]
+    return tuple(half for half in halves if half[0] < half[2])
+
+
+def _text(bbox: Box) -> str:
+    return f"[{', '.join(f'{value:.10g}' for value in bbox)}]"

@@ -1,0 +1,134 @@
+"""Read a map's points and base map from a local OSM extract."""
+
+import logging
+import tempfile
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import chain
+from pathlib import Path
+
+import osmium
+import shapely
+from shapely import Geometry
+
+from mcmd_geo.config.source import SourceOptions
+from mcmd_geo.dataset import Backdrop, Dataset
+from mcmd_geo.errors import InputError
+from mcmd_geo.sources.osm import extent, tags
+from mcmd_geo.sources.osm.basemap import basemap_selection, layers_of
+from mcmd_geo.sources.osm.extract_file import CUT_ADVICE, as_pbf, damaged
+from mcmd_geo.sources.osm.extract_place import find_place
+from mcmd_geo.sources.osm.feature import CREDIT, Feature
+from mcmd_geo.sources.osm.points import dataset_of
+from mcmd_geo.sources.osm.stream import Extract
+
+log = logging.getLogger(__name__)
+
+MAX_MATCHES = 5_000_000
+
+
+def read(options: SourceOptions) -> Dataset:
+    """Read `options.file`, and turn the failures of libosmium into messages."""
+    path = Path(options.file or "")
+    selection = tags.selection_of(options.tags)
+    if options.bbox:
+        extent.bbox_polygon(options.bbox)  # A bad box should fail before a long read.
+    log.info("Reading %s from %s", tags.describe(selection), path)
+    with tempfile.TemporaryDirectory(prefix="mcmd-geo-", ignore_cleanup_errors=True) as folder:
+        scratch = Path(folder)
+        try:
+            return _read(Extract(as_pbf(path, scratch), scratch), selection, options)
+        except InputError:
+            raise
+        except (OSError, RuntimeError, ValueError, osmium.InvalidLocationError) as error:
+            if "No space left" in str(error):
+                raise InputError(
+                    f"{path}: reading it needs more room in {scratch.parent}. "
+                    "Free some, or set TMPDIR to a folder on a larger disk."
+                ) from error
+            if isinstance(error, OSError):
+                raise InputError(f"{path}: cannot be read ({error}).") from error
+            raise damaged(path, error) from error
+
+
+def _read(extract: Extract, selection: tags.Selection, options: SourceOptions) -> Dataset:
+    choice = find_place(extract, options) if options.place or options.osm_relation else None
+    if choice:
+        choice.announce()
+    boundary = extent.within_bbox(choice.place.boundary if choice else None, options.bbox)
+    where = f" in {choice.place.name}" if choice else ""
+    where += f" in {extent.describe_bbox(options.bbox)}" if options.bbox else ""
+    dataset = dataset_of(_matches(extract, selection, boundary, options), selection, boundary)
+    if dataset.points.empty:
+        raise InputError(
+            f"{options.file}: nothing matched {tags.describe(selection)}{where}. "
+            + _why_nothing(extract, options)
+        )
+    layers = _basemap(extract, dataset, boundary) if options.basemap is True else {}
+    name = Path(options.file or "").name
+    return replace(
+        dataset,
+        backdrop=Backdrop(boundary, layers, CREDIT),
+        warnings=(
+            *(() if options.tags else (tags.DEFAULT_TAGS_WARNING,)),
+            *(extent.bbox_warnings(options.bbox) if options.bbox else ()),
+            *dataset.warnings,
+        ),
+        source={
+            "description": f"{tags.describe(selection)}{where} from the OSM extract {name}",
+            "credit": CREDIT,
+            "file": name,
+            "tags": tags.as_option(selection),
+            **({"retrieved": extract.date} if extract.date else {}),
+            **({"bbox": list(options.bbox)} if options.bbox else {}),
+            **(choice.record() if choice else {}),
+        },
+    )
+
+
+def _matches(
+    extract: Extract, selection: tags.Selection, boundary: Geometry | None, options: SourceOptions
+) -> Iterator[Feature]:
+    bounds = boundary.bounds if boundary else None
+    found = chain(extract.nodes(selection), extract.ways(selection), extract.relations(selection))
+    for count, feature in enumerate(found, 1):
+        if count > MAX_MATCHES:
+            raise InputError(
+                f"{options.file}: more than {MAX_MATCHES:,} objects match "
+                f"{tags.describe(selection)}, which is the limit. {CUT_ADVICE}"
+            )
+        if count % 100_000 == 0:
+            log.info("%s objects matched so far", f"{count:,}")
+        shape = feature.geometry
+        # What lies outside will only be counted, so its tags need not be held.
+        outside = bounds and shape and not extent.overlaps(shape.bounds, bounds)
+        yield replace(feature, tags={}) if outside else feature
+
+
+def _why_nothing(extract: Extract, options: SourceOptions) -> str:
+    if options.bbox and extract.extent:
+        covered = shapely.box(*extract.extent)
+        if not covered.intersects(extent.bbox_polygon(options.bbox)):
+            return (
+                f"The extract covers only {extent.describe_bbox(extract.extent)}. "
+                + extent.swap_hint(options.bbox)
+            )
+    return "Check the spelling of --tags (`tags`): OSM tags are lower case, as in amenity=school."
+
+
+def _basemap(
+    extract: Extract, dataset: Dataset, boundary: Geometry | None
+) -> dict[str, list[Geometry]]:
+    log.info("Reading the base map")
+    lonlat = dataset.points[["x", "y"]].to_numpy()
+    view = extent.view_of(shapely.get_coordinates(boundary) if boundary else lonlat)
+    if extract.extent:
+        # Beyond its extent an extract holds only stray ends, and no coast to bound the sea.
+        covered = shapely.box(*extract.extent)
+        shared = (covered.intersection(shapely.box(*box)) for box in view.boxes)
+        view = replace(view, boxes=tuple(box.bounds for box in shared if box.area) or view.boxes)
+    selection = basemap_selection(view)
+    areas = extract.relations(
+        selection, lambda _, found: found.get("type") == "multipolygon", near=view.boxes
+    )
+    return layers_of(chain(extract.ways(selection), areas), view)

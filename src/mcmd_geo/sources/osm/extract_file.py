@@ -1,0 +1,94 @@
+"""Check an extract's file, and bring any format into the one that is quick to read many times."""
+
+import bz2
+import gzip
+import lzma
+import zlib
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import osmium
+
+from mcmd_geo.errors import InputError
+
+MAX_BYTES = 16 * 10**9
+"""The limit on a file, packed or unpacked."""
+
+CUT_ADVICE = "Cut out your area first, for example with `osmium extract`."
+_OPENERS: dict[bytes, Callable[[Path], Any]] = {
+    b"\x1f\x8b": gzip.open,
+    b"BZh": bz2.open,
+    b"\xfd7zXZ": lzma.open,
+}
+
+
+def as_pbf(path: Path, scratch: Path) -> osmium.io.File:
+    """Return the extract as PBF, converted into `scratch` if need be. Its name is not trusted."""
+    if not path.is_file():
+        raise InputError(f"{path}: no such file. Check the path in `file`.")
+    _check_size(path, path.stat().st_size)
+    # libosmium would fetch a relative name that starts like a URL.
+    plain = _unpacked(path, scratch).absolute()
+    start = _start(plain)
+    if b"OSMHeader" in start[:32]:
+        _check_single_version(path, source := osmium.io.File(plain, "pbf"))
+        return source
+    if b"<osm" not in start or b"<osmChange" in start:
+        raise damaged(path, "it is neither OSM PBF nor OSM XML" if start else "it is empty")
+    converted = osmium.io.File(scratch / "extract.pbf", "pbf,pbf_compression=none")
+    with (
+        osmium.io.Reader(osmium.io.File(plain, "osm")) as reader,
+        osmium.SimpleWriter(converted, header=reader.header()) as writer,
+    ):
+        osmium.apply(reader, writer)
+    (scratch / "unpacked").unlink(missing_ok=True)
+    return converted
+
+
+def damaged(path: Path, cause: object) -> InputError:
+    """Describe a file that cannot be read to its end."""
+    return InputError(
+        f"{path}: not a whole OSM extract ({cause}). It may be cut off or damaged; "
+        "download it again."
+    )
+
+
+def _start(path: Path) -> bytes:
+    with path.open("rb") as stream:
+        return stream.read(4096)
+
+
+def _unpacked(path: Path, scratch: Path) -> Path:
+    start = _start(path)
+    opener = next((each for magic, each in _OPENERS.items() if start.startswith(magic)), None)
+    if opener is None:
+        return path
+    target = scratch / "unpacked"
+    with opener(path) as packed, target.open("wb") as plain:
+        while True:
+            try:
+                chunk = packed.read(1 << 20)
+            except (OSError, EOFError, zlib.error, lzma.LZMAError) as error:
+                raise damaged(path, error) from error
+            if not chunk:
+                return target
+            plain.write(chunk)
+            _check_size(path, plain.tell())
+
+
+def _check_size(path: Path, size: int) -> None:
+    if size > MAX_BYTES:
+        raise InputError(
+            f"{path}: an extract may hold {MAX_BYTES / 1e9:g} GB, packed or unpacked, "
+            f"and this one holds more. {CUT_ADVICE}"
+        )
+
+
+def _check_single_version(path: Path, source: osmium.io.File) -> None:
+    with osmium.io.Reader(source, osmium.osm.NOTHING) as reader:
+        if reader.header().has_multiple_object_versions:
+            raise InputError(
+                f"{path}: this is a history file. Take one moment from it with "
+                "`osmium time-filter`, or use an ordinary extract."
+            )

@@ -1,0 +1,97 @@
+"""Turn the selected OSM objects into a table of points."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+import shapely
+from shapely import Geometry
+
+from mcmd_geo.dataset import Dataset
+from mcmd_geo.sources.checks import clip
+from mcmd_geo.sources.osm.duplicates import duplicates
+from mcmd_geo.sources.osm.feature import KINDS, Feature
+from mcmd_geo.sources.osm.tags import Selection
+
+NO_SHAPE = "no shape in the data"
+MAPPED_TWICE = "mapped as both a node and an area"
+# A table of every key would be nearly all gaps, and each gap costs eight bytes.
+MAX_TAG_CELLS = 50_000_000
+
+
+def dataset_of(
+    features: Iterable[Feature], selection: Selection, boundary: Geometry | None
+) -> Dataset:
+    """Give each thing inside `boundary` one point, in the order of the OSM ids."""
+    by_id = {feature.id: feature for feature in features}
+    ordered = sorted(by_id.values(), key=lambda each: (KINDS.index(each.kind), each.number))
+    shaped = [feature for feature in ordered if feature.geometry is not None]
+    xy = _positions([feature.geometry for feature in shaped])
+    points = pd.DataFrame(
+        {
+            "id": pd.Series([feature.id for feature in shaped], dtype="str"),
+            "name": pd.Series([feature.name for feature in shaped], dtype="str"),
+            "x": xy[:, 0],
+            "y": xy[:, 1],
+        }
+    )
+    dataset = Dataset(points, pd.DataFrame(index=points.index))
+    # Clipping comes first, so that a node inside is not dropped for an area that falls outside.
+    if boundary is not None and shaped:
+        dataset = clip(dataset, boundary)
+    inside = [by_id[each] for each in dataset.points["id"]]
+    twice = duplicates(inside, selection)
+    kept = [feature for feature in inside if feature.id not in twice]
+    reasons = {
+        NO_SHAPE: [feature.id for feature in ordered if feature.geometry is None],
+        MAPPED_TWICE: [feature.id for feature in inside if feature.id in twice],
+    }
+    dropped = {reason: ids for reason, ids in reasons.items() if ids}
+    attributes, warnings = _tag_table(kept, selection)
+    return replace(
+        dataset,
+        points=dataset.points[~dataset.points["id"].isin(twice)].reset_index(drop=True),
+        attributes=attributes,
+        dropped=dataset.dropped | {reason: len(ids) for reason, ids in dropped.items()},
+        dropped_rows=dataset.dropped_rows | dropped,
+        warnings=dataset.warnings + warnings,
+    )
+
+
+def _positions(geometries: Sequence[Geometry]) -> np.ndarray:
+    """Return a point on each shape: an area's centroid if that is inside, a line's middle."""
+    shapes = np.array(geometries, dtype=object)
+    dimensions = shapely.get_dimensions(shapes)
+    points = shapely.centroid(shapes)
+    astray = (dimensions == 2) & ~shapely.contains(shapes, points)
+    points[astray] = shapely.point_on_surface(shapes[astray])
+    lines = dimensions == 1
+    points[lines] = shapely.line_interpolate_point(shapes[lines], 0.5, normalized=True)
+    # OSM stores seven decimals; further digits would differ with the order of the vertices.
+    return shapely.get_coordinates(points).round(7)
+
+
+def _tag_table(
+    features: Sequence[Feature], selection: Selection
+) -> tuple[pd.DataFrame, tuple[str, ...]]:
+    uses = Counter(key for feature in features for key in feature.tags)
+    keys = sorted(uses, key=lambda key: (key not in selection, -uses[key], key))
+    room = max(len(selection), MAX_TAG_CELLS // max(len(features), 1))
+    columns: dict[str, dict[int, str]] = {key: {} for key in keys[:room]}
+    for row, feature in enumerate(features):
+        for key, value in feature.tags.items():
+            if key in columns:
+                columns[key][row] = value
+    index = pd.RangeIndex(len(features))
+    table = pd.DataFrame(
+        {key: pd.Series(cells, dtype="string").reindex(index) for key, cells in columns.items()},
+        index=index,
+    )
+    if len(keys) <= room:
+        return table, ()
+    return table, (
+        f"Only the {room:,} commonest of {len(keys):,} tag keys are kept as columns. "
+        "To use a rarer one, choose fewer points.",
+    )

@@ -1,0 +1,172 @@
+"""Stream the wanted objects out of an extract.
+
+Each pass reads one kind of object, so the file need not be sorted. libosmium drops unwanted
+objects before Python sees them, and keeps the nodes' positions in a scratch file.
+"""
+
+import sys
+from collections.abc import Callable, Collection, Iterator
+from datetime import UTC, datetime
+from functools import cached_property
+from itertools import groupby
+from pathlib import Path
+from typing import Any
+
+import osmium
+import shapely
+from osmium.osm import NODE, RELATION, WAY
+from shapely import Geometry
+
+from mcmd_geo.sources.osm.extent import Box, overlaps
+from mcmd_geo.sources.osm.feature import AREA_RELATIONS, LINE_RELATIONS, Feature
+from mcmd_geo.sources.osm.outlines import area_of, encloses_area, line_of
+from mcmd_geo.sources.osm.tags import Selection, Tags, matching
+
+_EPOCH = datetime.fromtimestamp(0, UTC)
+_MAX_FILTERED_ID = 2**32  # libosmium's id filter takes one bit for every id up to the largest.
+
+
+class Extract:
+    """An extract in PBF format.
+
+    Attributes
+    ----------
+    extent
+        The box that the file says it covers, if it says so.
+    """
+
+    def __init__(self, file: osmium.io.File, scratch: Path) -> None:
+        self._file = file
+        self._wkb = osmium.geom.WKBFactory()
+        self._newest = _EPOCH
+        header = osmium.FileProcessor(file).header
+        self._stamp = header.get("osmosis_replication_timestamp")
+        self.extent: Box | None = None
+        if (box := header.box()).valid() and box.size() > 0:
+            low, high = box.bottom_left, box.top_right
+            self.extent = (low.lon, low.lat, high.lon, high.lat)
+        # libosmium splits this string at commas. Given no name, it makes its own scratch file.
+        index = "" if "," in str(scratch) else f",{scratch / 'positions'}"
+        self._positions = osmium.NodeLocationsForWays(
+            osmium.index.create_map(f"sparse_file_array{index}")
+        )
+        self._positions.ignore_errors()
+        with osmium.io.Reader(file, NODE) as reader:
+            osmium.apply(reader, self._positions)
+
+    @property
+    def date(self) -> str | None:
+        """The day of the data: as the file states it, or else that of the newest object read."""
+        if self._stamp:
+            return self._stamp[:10]
+        return self._newest.date().isoformat() if self._newest > _EPOCH else None
+
+    def nodes(self, selection: Selection) -> Iterator[Feature]:
+        """Yield the selected nodes."""
+        for node, tags in self._selected(NODE, selection):
+            at = node.location
+            yield Feature(
+                "node", node.id, tags, shapely.Point(at.lon, at.lat) if at.valid() else None
+            )
+
+    def ways(self, selection: Selection) -> Iterator[Feature]:
+        """Yield the selected ways."""
+        for way, tags in self._selected(WAY, selection, self._positions):
+            runs, whole = self._runs(way)
+            is_area = len(way.nodes) > 3 and way.is_closed() and encloses_area(tags)
+            shape = area_of(runs, self.extent) if is_area else line_of(runs)
+            yield Feature("way", way.id, tags, shape or self._lone_node(way), whole)
+
+    def relations(
+        self,
+        selection: Selection,
+        accept: Callable[[int, Tags], bool] = lambda number, tags: True,
+        near: Collection[Box] = (),
+    ) -> Iterator[Feature]:
+        """Yield the selected relations, whose shapes need only be right within the boxes `near`."""
+        wanted = [
+            (relation.id, tags, _member_ways(relation, tags))
+            for relation, tags in self._selected(RELATION, selection)
+            if accept(relation.id, tags)
+        ]
+        ways = self._members({way for _, _, members in wanted for way in members}, near)
+        for number, tags, members in wanted:
+            found = [ways[way] for way in members if way in ways]
+            runs = [run for way_runs, _ in found for run in way_runs]
+            whole = len(found) == len(members) and all(complete for _, complete in found)
+            is_area = tags.get("type") in AREA_RELATIONS
+            shape = area_of(runs, self.extent) if is_area else line_of(runs)
+            yield Feature("relation", number, tags, shape or None, whole)
+
+    def _read(self, kind: Any, *handlers: Any) -> Iterator[Any]:
+        with osmium.io.Reader(self._file, kind) as reader:
+            yield from osmium.OsmFileIterator(reader, *handlers)
+
+    def _selected(self, kind: Any, selection: Selection, *then: Any) -> Iterator[tuple[Any, Tags]]:
+        pairs = [(key, value) for key, values in selection.items() for value in values]
+        exact = all(selection.values())
+        sieve = osmium.filter.TagFilter(*pairs) if exact else osmium.filter.KeyFilter(*selection)
+        for element in self._read(kind, sieve, *then):
+            if exact or matching(element.tags, selection):
+                if not self._stamp:
+                    self._newest = max(self._newest, element.timestamp)
+                yield element, {sys.intern(key): value for key, value in element.tags}
+
+    def _members(
+        self, numbers: set[int], near: Collection[Box]
+    ) -> dict[int, tuple[list[Geometry], bool]]:
+        if not numbers:
+            return {}
+        can_filter = min(numbers) >= 0 and max(numbers) < _MAX_FILTERED_ID
+        sieves = [osmium.filter.IdFilter(numbers)] if can_filter else []
+        members = {}
+        for way in self._read(WAY, *sieves, self._positions):
+            if way.id in numbers:
+                runs, whole = self._runs(way)
+                members[way.id] = ([each for run in runs for each in _thinned(run, near)], whole)
+        return members
+
+    def _runs(self, way: Any) -> tuple[list[Geometry], bool]:
+        """Return the stretches of a way whose nodes are in the file, and whether all are."""
+        try:
+            return [shapely.from_wkb(self._wkb.create_linestring(way))], True
+        except (osmium.InvalidLocationError, RuntimeError):
+            places = [self._place(node) for node in way.nodes]
+        runs = [list(run) for known, run in groupby(places, bool) if known]
+        return [shapely.LineString(run) for run in runs if len(set(run)) > 1], all(places)
+
+    def _lone_node(self, way: Any) -> Geometry | None:
+        place = next(filter(None, map(self._place, way.nodes)), None)
+        return shapely.Point(place) if place else None
+
+    def _place(self, node: Any) -> tuple[float, float] | None:
+        if node.location.valid():
+            return node.lon, node.lat
+        return self._drafts.get(node.ref) if node.ref < 0 else None
+
+    @cached_property
+    def _drafts(self) -> dict[int, tuple[float, float]]:
+        """Nodes drawn in an editor and not uploaded, whose negative ids libosmium cannot index."""
+        return {
+            node.id: (node.lon, node.lat)
+            for node in self._read(NODE)
+            if node.id < 0 and node.location.valid()
+        }
+
+
+def _member_ways(relation: Any, tags: Tags) -> list[int]:
+    if tags.get("type") in AREA_RELATIONS:
+        roles = ("outer", "inner", "")
+        ways = (each.ref for each in relation.members if each.type == "w" and each.role in roles)
+    elif tags.get("type") in LINE_RELATIONS:
+        ways = (each.ref for each in relation.members if each.type == "w")
+    else:
+        return []
+    return list(dict.fromkeys(ways))
+
+
+def _thinned(run: Geometry, near: Collection[Box]) -> list[Geometry]:
+    """Straighten a line that is out of sight, which changes no area within sight."""
+    if not near or any(overlaps(run.bounds, box) for box in near):
+        return [run]
+    return [] if run.is_closed else [shapely.linestrings(shapely.get_coordinates(run)[[0, -1]])]
