@@ -6,7 +6,6 @@ import csv
 import io
 import re
 from contextlib import suppress
-from dataclasses import replace
 from itertools import islice
 from typing import TYPE_CHECKING
 
@@ -49,8 +48,7 @@ def read_delimited(data: bytes, options: FileOptions) -> Table:
         _records(data, offset, delimiter, header.start)
     )
     word = next((word for word, mark in _DELIMITERS.items() if mark == delimiter), repr(delimiter))
-    table = under_header(header, body, rows + header.start, [f"{word}-separated text"])
-    return _without_overflow(table, header)
+    return under_header(header, body, rows + header.start, [f"{word}-separated text"])
 
 
 def _head(data: bytes) -> io.BytesIO:
@@ -98,7 +96,9 @@ def _regular(data: bytes, offset: int, delimiter: str) -> tuple[pa.Table, NDArra
         body = pyarrow.csv.read_csv(
             pa.BufferReader(pa.py_buffer(data)[offset:]),
             pyarrow.csv.ReadOptions(autogenerate_column_names=True, use_threads=False),
-            pyarrow.csv.ParseOptions(delimiter, newlines_in_values=True, ignore_empty_lines=False),
+            pyarrow.csv.ParseOptions(
+                delimiter=delimiter, newlines_in_values=True, ignore_empty_lines=False
+            ),
             pyarrow.csv.ConvertOptions(
                 column_types={f"f{i}": pa.string() for i in range(limits.MAX_COLUMNS)}
             ),
@@ -129,11 +129,3 @@ def _records(
                 ) from None
         yield done + 1, row
         done, offset = reader.line_num, stream.tell()
-
-
-def _without_overflow(table: Table, header: Header) -> Table:
-    """Warn of rows with more cells than the header, whose columns may have shifted."""
-    extra = table.cells.iloc[:, len(header.names) :]
-    if not header.names or extra.empty or table.rows is None:
-        return table
-    return replace(table)

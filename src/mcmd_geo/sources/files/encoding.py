@@ -12,6 +12,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16-le"),
     (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
+_DAMAGED = "damaged utf-8"
 
 
 def decode(data: bytes, encoding: str | None = None) -> tuple[str, str]:
@@ -29,13 +30,15 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[str, str]:
         from mcmd_geo.sources.files.code_pages import guess_code_page
 
     guess = guess_code_page(data)
-    return data.decode(guess, errors="replace"), guess
+    return data.decode(guess, errors="replace"), _DAMAGED if guess == "utf-8" else guess
 
 
 def describe(encoding: str, given: str | None) -> tuple[str, tuple[str, ...]]:
     """Return the encoding for the description, and a warning if it was guessed."""
     if given or encoding.startswith("utf"):
         return encoding, ()
+    if encoding == _DAMAGED:
+        return encoding, ("Some bytes are not valid UTF-8; they are shown as \ufffd.",)
     return f"{encoding} (guessed)", (
         f"The text is not valid UTF-8 and was read as {encoding}. If names look wrong, "
         "give the encoding with --encoding (encoding).",

@@ -49,7 +49,8 @@ def locate(table: Table, options: FileOptions) -> Positions:
         east = columns.lookup(names, options.x_column, "x_column")
         north = columns.lookup(names, options.y_column, "y_column")
         return _from_two(table, (east, north), crs, options)
-    if options.geometry_column:
+    # A format's own geometry is not among the cells, whatever the file calls it.
+    if options.geometry_column and (table.geometry is None or options.geometry_column in names):
         name = columns.lookup(names, options.geometry_column, "geometry_column")
         return _from_one(table, name, crs, options)
     if table.geometry is not None:

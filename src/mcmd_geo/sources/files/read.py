@@ -131,7 +131,7 @@ def _binary(content: Content, options: FileOptions) -> Table | None:
     if data.startswith(b"PAR1\x15"):
         from mcmd_geo.sources.files.parquet import read_parquet
 
-        return read_parquet(data)
+        return read_parquet(data, options)
     if data.startswith((b"\x00\x00\x27\x0a", b"SQLite format 3\x00", b"fgb\x03fgb")):
         from mcmd_geo.sources.files.gdal import read_layer
 

@@ -1,0 +1,129 @@
+"""Shapefiles, GeoPackages and FlatGeobuf, through GDAL.
+
+GDAL acts on what a path or a file tells it: it fetches addresses, and opens the files that a VRT
+or a virtual table names. So it sees only a copy, under a fixed name in an empty folder, of content
+that starts as one of these three formats does.
+"""
+
+from __future__ import annotations
+
+import codecs
+import sqlite3
+import tempfile
+import warnings
+from contextlib import closing, suppress
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import pandas as pd
+import pyogrio
+import shapely
+from pyogrio import errors
+
+from mcmd_geo.errors import InputError
+from mcmd_geo.sources.files import columns, limits
+from mcmd_geo.sources.files.encoding import decode, describe
+from mcmd_geo.sources.files.table import Table, choose_layer
+
+if TYPE_CHECKING:
+    from mcmd_geo.config.files import FileOptions
+    from mcmd_geo.sources.files.unpack import Content
+
+_FORMATS = {
+    b"\x00": ("shapefile", ".shp"),
+    b"S": ("GeoPackage", ".gpkg"),
+    b"f": ("FlatGeobuf", ".fgb"),
+}
+_ERRORS = (errors.DataSourceError, errors.DataLayerError, sqlite3.Error, ValueError, IndexError)
+
+
+def read_layer(content: Content, options: FileOptions) -> Table:
+    """Read the chosen layer, or the only one with geometries."""
+    label, suffix = _FORMATS[content.data[:1]]
+    if b"\0" not in content.data[:16]:  # GDAL looks for a VRT's tag up to the first zero byte.
+        raise InputError(f"it cannot be read as a {label}. Export it again.")
+    with tempfile.TemporaryDirectory() as folder, warnings.catch_warnings(action="ignore"):
+        file = Path(folder, "data" + suffix)
+        file.write_bytes(content.data)
+        try:
+            if suffix == ".shp":
+                return _shapefile(file, content.sidecars, options.encoding)
+            if suffix == ".gpkg":
+                _check_geopackage(file)
+            layers = pyogrio.list_layers(file)
+            names = [name for name, kind in layers if kind or options.layer or len(layers) == 1]
+            layer = choose_layer(names, options.layer, "layer")
+            return _table(
+                file, layer, None, f"{label} layer {layer}" if suffix == ".gpkg" else label
+            )
+        except InputError:
+            raise
+        except _ERRORS as error:
+            cause = str(error).replace(str(file), "the file").partition(";")[0].rstrip(".")
+            raise InputError(
+                f"it cannot be read as a {label} ({cause}). Export it again."
+            ) from None
+
+
+def _check_geopackage(file: Path) -> None:
+    """Refuse what could reach outside the file: a virtual table, or a view that calls GDAL.
+
+    Plain SQLite lacks GDAL's modules and functions, so it fails on exactly those.
+    """
+    with closing(sqlite3.connect(file)) as database:
+        database.execute("SELECT 1 FROM gpkg_contents")
+        query = "SELECT name FROM sqlite_master WHERE type != 'index' AND type != 'trigger'"
+        for (name,) in database.execute(query).fetchall():
+            quoted = name.replace('"', '""')
+            try:
+                database.execute(f'SELECT * FROM "{quoted}" LIMIT 0')
+            except sqlite3.OperationalError as error:
+                raise InputError(
+                    f"its table {name} is computed or drawn from elsewhere ({error}), which is "
+                    "not allowed. Export the layer to a new GeoPackage."
+                ) from None
+
+
+def _shapefile(file: Path, sidecars: dict[str, bytes], given: str | None) -> Table:
+    if ".shx" not in sidecars:
+        raise InputError(
+            "its .shx part is missing. Keep a shapefile's parts together, or zip them."
+        )
+    for suffix, data in sidecars.items():
+        file.with_suffix(suffix).write_bytes(data.removeprefix(codecs.BOM_UTF8))
+    if ".cpg" in sidecars and not given:
+        with suppress(UnicodeDecodeError):  # The .cpg is wrong: go on as if there were none.
+            return _table(file, None, None, "shapefile")
+    records = sidecars.get(".dbf", b"")
+    text = records[int.from_bytes(records[8:10], "little") :].replace(b"\0", b" ")
+    encoding = decode(text, given)[1]
+    # Latin-1 keeps every byte, so Python's codecs can do the decoding, by Python's names.
+    table = _table(file, None, "ISO-8859-1", "shapefile")
+
+    def recode(value: object) -> object:
+        if not isinstance(value, str) or value.isascii():
+            return value
+        return value.encode("latin-1").decode(encoding.removeprefix("damaged "), errors="replace")
+
+    phrase, doubts = describe(encoding, given)
+    if not records:
+        doubts = ("The shapefile's .dbf part is missing, so its points have no attributes.",)
+    cells = table.cells.map(recode).rename(columns=recode)
+    return replace(table, cells=cells, how=(*table.how, phrase), warnings=doubts)
+
+
+def _table(file: Path, layer: str | None, encoding: str | None, how: str) -> Table:
+    info = pyogrio.read_info(file, layer=layer, encoding=encoding)
+    limits.check_shape(info["features"], len(info["fields"]))
+    about, _, wkb, fields = pyogrio.raw.read(
+        file, layer=layer, encoding=encoding, force_2d=True, datetime_as_string=True
+    )
+    names = columns.unique_names(about["fields"])
+    cells = pd.DataFrame(dict(zip(names, fields, strict=True)))
+    if wkb is None:
+        return Table(cells, (how,))
+    geometry = shapely.from_wkb(wkb, on_invalid="ignore")
+    # A GeoPackage says "undefined" with a CRS of that name.
+    crs = None if "undefined" in str(about["crs"]).lower()[:40] else about["crs"]
+    return Table(cells.reindex(range(len(geometry))), (how,), geometry=geometry, crs=crs)
