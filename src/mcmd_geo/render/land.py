@@ -1,0 +1,92 @@
+"""Coasts, borders and lakes from Natural Earth, for large maps with no base map of their own."""
+
+from dataclasses import dataclass
+from functools import cache
+from importlib.resources import files
+
+import numpy as np
+import shapely
+from numpy.typing import NDArray
+from shapely import Geometry
+
+from mcmd_geo.config.style import StyleOptions
+from mcmd_geo.result import EARTH_RADIUS, PLANE, MapResult
+
+CREDIT = "Natural Earth"
+GRID = 0.004  # Degrees; it divides 90 and 180, so the poles and the antimeridian stay exact.
+# The coasts are a kilometre or two out, which shows on any map of fewer metres across.
+SMALLEST_SPAN = 120_000.0
+_METRES_A_DEGREE = np.radians(EARTH_RADIUS)
+
+Bounds = tuple[float, float, float, float]
+
+
+@dataclass(frozen=True)
+class Land:
+    """Geometries in longitude and latitude, cut at the antimeridian.
+
+    Fill `countries` as land on water and `lakes` as water, and stroke only `borders`: the
+    polygons' outlines also run along the cuts.
+    """
+
+    countries: list[Geometry]
+    lakes: list[Geometry]
+    borders: list[Geometry]
+    credit: str = CREDIT
+
+
+def land_for(result: MapResult, style: StyleOptions) -> Land | None:
+    """Return the land in and well around a result, or None where its map takes none."""
+    if result.summary.crs == PLANE:
+        return None
+    lon, lat = result.points["lon"].to_numpy(), result.points["lat"].to_numpy()
+    # Percentiles, so that a few stray points do not make a country of a city.
+    south, north = np.percentile(lat, [0.5, 99.5], method="nearest")
+    turned = (lon - lon[0] + 180) % 360 - 180 + lon[0]
+    west, east = np.percentile(turned, [0.5, 99.5], method="nearest")
+    span = max(north - south, (east - west) * np.cos(np.radians((south + north) / 2)))
+    if not takes_land(result, style, span * _METRES_A_DEGREE):
+        return None
+    margin = 2 * span
+    bounds = (west - margin, south - margin, east + margin, north + margin)
+    return read_land(bounds, tolerance=span / 6000)
+
+
+def takes_land(result: MapResult, style: StyleOptions, span: float) -> bool:
+    """Say whether a map that is `span` metres across is drawn on Natural Earth."""
+    bare = result.summary.crs != PLANE and not any(result.backdrop.layers.values())
+    return bool(style.land and bare and span >= SMALLEST_SPAN)
+
+
+def read_land(bounds: Bounds, tolerance: float = 0.0) -> Land:
+    """Return the land in a box, whose longitudes may pass ±180, simplified by `tolerance`."""
+    west, south, east, north = bounds
+    if east - west >= 360:
+        west, east = -180, 180
+    boxes = [shapely.box(west + turn, south, east + turn, north) for turn in (-360, 0, 360)]
+    window = shapely.union_all(boxes)
+
+    def cut(name: str) -> list[Geometry]:
+        shapes = _layer(name)
+        shapes = shapes[shapely.intersects(shapely.envelope(shapes), window)]
+        dimension = 1 if name == "borders" else 2
+        pieces = shapely.intersection(shapes, window)
+        if tolerance > GRID:
+            pieces = shapely.simplify(pieces, tolerance, preserve_topology=False)
+        kept = (
+            [p for p in shapely.get_parts(piece) if shapely.get_dimensions(p) == dimension]
+            for piece in pieces[~shapely.is_empty(pieces)]
+        )
+        join = shapely.multilinestrings if dimension == 1 else shapely.multipolygons
+        return [join(parts) for parts in kept if parts]
+
+    return Land(cut("countries"), cut("lakes"), cut("borders"))
+
+
+@cache
+def _layer(name: str) -> NDArray[np.object_]:
+    with (files(__package__) / "data" / "land.npz").open("rb") as stream, np.load(stream) as stored:
+        coordinates = np.ascontiguousarray(stored[f"{name}_steps"].cumsum(axis=1).T * GRID)
+        offsets = [stored[key] for key in sorted(stored) if key.startswith(f"{name}_offsets")]
+        kind = shapely.GeometryType(int(stored[f"{name}_kind"]))
+    return shapely.from_ragged_array(kind, coordinates, offsets)
