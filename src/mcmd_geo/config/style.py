@@ -23,6 +23,6 @@ class StyleOptions(Options):
         "auto", description="`auto` leaves a few far outliers off the map; `all` shows every point."
     )
     picture_width: float = Field(
-        10.0, ge=4, le=40, description="The picture's width in inches; the type scales with it."
+        9.0, ge=4, le=30, description="The picture's width in inches; the type keeps its size."
     )
-    dpi: int = Field(200, ge=30, le=600, description="Pixels an inch in `map.png`.")
+    dpi: int = Field(220, ge=30, le=600, description="Pixels an inch in `map.png`.")

@@ -62,7 +62,7 @@ class Captions:
 def captions(result: MapResult, style: StyleOptions, land_credit: str = "") -> Captions:
     """Write a map's words; `land_credit` is the credit of the land, where that is drawn."""
     summary = result.summary
-    noun = one_line(style.noun or "") or noun_from_tags(summary.source.get("tags") or {})
+    noun = noun_of(result, style)
     disks = quality(summary.disks, summary.upper_bound, summary.status)
     return Captions(
         title=one_line(style.title or "") or noun[0].upper() + noun[1:] + ", merged into disks",
@@ -81,6 +81,11 @@ def quality(disks: int, upper_bound: int, status: str) -> str:
         return f"{counted}, proved optimal"
     gap = math.ceil(1000 * (upper_bound - disks) / upper_bound) / 10
     return f"{counted}; at most {upper_bound:,} are possible (gap {gap:g}%)"
+
+
+def noun_of(result: MapResult, style: StyleOptions) -> str:
+    """Say what the points are, in the plural."""
+    return one_line(style.noun or "") or noun_from_tags(result.summary.source.get("tags") or {})
 
 
 def noun_from_tags(tags: dict[str, bool | str | list[str]]) -> str:

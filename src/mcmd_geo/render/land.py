@@ -16,7 +16,7 @@ CREDIT = "Natural Earth"
 GRID = 0.004  # Degrees; it divides 90 and 180, so the poles and the antimeridian stay exact.
 # The coasts are a kilometre or two out, which shows on any map of fewer metres across.
 SMALLEST_SPAN = 120_000.0
-_METRES_A_DEGREE = np.radians(EARTH_RADIUS)
+METRES_A_DEGREE = np.radians(EARTH_RADIUS)
 
 Bounds = tuple[float, float, float, float]
 
@@ -45,7 +45,7 @@ def land_for(result: MapResult, style: StyleOptions) -> Land | None:
     turned = (lon - lon[0] + 180) % 360 - 180 + lon[0]
     west, east = np.percentile(turned, [0.5, 99.5], method="nearest")
     span = max(north - south, (east - west) * np.cos(np.radians((south + north) / 2)))
-    if not takes_land(result, style, span * _METRES_A_DEGREE):
+    if not takes_land(result, style, span * METRES_A_DEGREE):
         return None
     margin = 2 * span
     bounds = (west - margin, south - margin, east + margin, north + margin)

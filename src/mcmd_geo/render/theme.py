@@ -26,6 +26,8 @@ class Theme:
         Text: the title and names, notes, and the collapse warning.
     water, green, roads, rail, districts, boundary
         The base map's layers, and the line around them.
+    sea, abroad
+        On large maps: the water, and the land around the country that holds the points.
     counts
         Few members to many. Lightness runs one way, so the order survives colour blindness.
     categories, other
@@ -43,6 +45,8 @@ class Theme:
     rail: str
     districts: str
     boundary: str
+    sea: str
+    abroad: str
     counts: tuple[str, ...]
     categories: tuple[str, ...]
     other: str
@@ -61,6 +65,8 @@ THEMES = {
         rail="#cfcbc4",
         districts="#dbd7ce",
         boundary="#aaa59b",
+        sea="#dde8ef",
+        abroad="#e6e4df",
         counts=("#f0a94b", "#e8763f", "#cf4456", "#9a2a72", "#5d2079", "#21154d"),
         categories=("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#3b2a70"),
         other="#a3a19c",
@@ -77,6 +83,8 @@ THEMES = {
         rail="#3a3e4a",
         districts="#30343f",
         boundary="#565b69",
+        sea="#0a0d14",
+        abroad="#16181e",
         counts=("#7c68c4", "#b962b6", "#ea6b8d", "#fb9467", "#fdc46c", "#fdf4b0"),
         categories=("#3d95d6", "#e69f00", "#1fb98b", "#d98bb6", "#a5dcfa", "#e8661a", "#f0e442"),
         other="#737782",
@@ -128,6 +136,15 @@ def category_colours(categories: Iterable[str], theme: Theme) -> dict[str, str]:
 
 def text_colour_on(colour: str) -> str:
     """Return near-black or white, whichever reads better on a colour."""
-    channels = np.array(list(bytes.fromhex(colour[1:]))) / 255
-    luminance = channels**2.2 @ (0.2126, 0.7152, 0.0722)
+    luminance = (_channels(colour) / 255) ** 2.2 @ (0.2126, 0.7152, 0.0722)
     return "#16161a" if luminance > 0.22 else "#ffffff"
+
+
+def blend(colour: str, other: str, share: float) -> str:
+    """Mix a share of another colour into a colour."""
+    mixed = (1 - share) * _channels(colour) + share * _channels(other)
+    return "#" + bytes(mixed.round().astype(np.uint8)).hex()
+
+
+def _channels(colour: str) -> NDArray[np.float64]:
+    return np.array(list(bytes.fromhex(colour[1:])), dtype=float)

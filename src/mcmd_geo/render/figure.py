@@ -1,0 +1,95 @@
+"""The ways to a picture of a result: as files, or in a matplotlib Axes."""
+
+import warnings
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import Any
+
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.patches import Rectangle
+from pydantic import ValidationError
+
+from mcmd_geo.config.style import StyleOptions
+from mcmd_geo.errors import InputError
+from mcmd_geo.render.captions import captions
+from mcmd_geo.render.export import check_suffix, own_settings, save_figure
+from mcmd_geo.render.pen import Block, Pen, open_pen
+from mcmd_geo.render.scene import build_scene
+from mcmd_geo.render.sheet import lay_out_sheet
+from mcmd_geo.render.theme import THEMES
+from mcmd_geo.result import MapResult
+
+_MARGIN = 20.0
+_ROOMY = 480.0  # The side in points under which a user's Axes gets smaller type.
+
+
+def save_pictures(result: MapResult, style: StyleOptions, paths: Sequence[Path]) -> list[str]:
+    """Write the map to each path, as PNG, SVG or PDF by its suffix, and return any warnings."""
+    for path in paths:
+        check_suffix(path)
+    scene = build_scene(result, style)
+    with own_settings():
+        figure = Figure()
+        pen = fill_figure(figure, style, lambda pen, width: lay_out_sheet(scene, pen, width))
+        for path in paths:
+            save_figure(figure, path, style.dpi, captions(result, style).title)
+    return pen.warnings
+
+
+def plot(result: MapResult, ax: Axes | None = None, **style: Any) -> Axes:
+    """Draw a result with matplotlib.
+
+    Parameters
+    ----------
+    result
+        What `merge_points` returned.
+    ax
+        The Axes to draw in. It shrinks to make room for the title, key and notes, as for a
+        colour bar. By default a new pyplot figure is made to fit.
+    **style
+        The config's keys for the look, such as `title`, `theme`, `inset` and `named_disks`.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The map, or the first of several. Its data coordinates are the result's `x` and `y`,
+        except on the sphere.
+    """
+    try:
+        options = StyleOptions(**style)
+    except ValidationError as error:
+        problems = "; ".join(f"{item['loc'][0]}: {item['msg']}" for item in error.errors())
+        keys = ", ".join(StyleOptions.model_fields)
+        raise InputError(f"{problems}. The keywords of plot are {keys}.") from None
+    scene = build_scene(result, options)
+    if ax is None:
+        from matplotlib import pyplot
+
+        figure = pyplot.figure(layout="none")
+        pen = fill_figure(figure, options, lambda pen, width: lay_out_sheet(scene, pen, width))
+    else:
+        room = ax.get_position(original=True)
+        width, height = room.size * ax.figure.bbox.size * 72 / ax.figure.dpi
+        zoom = max(0.6, min(1, width / _ROOMY, height / _ROOMY))
+        pen = open_pen(ax, scene.theme, (room.x0, room.y1), zoom)
+        width, height = width / zoom, height / zoom
+        sheet = lay_out_sheet(scene, pen, width, height)
+        page = Rectangle((-6, -6), width + 12, sheet.height + 12, color=scene.theme.paper)
+        page.set(transform=pen.page, clip_on=False, zorder=0)
+        ax.add_artist(page)
+        sheet.draw(0, 0)
+    for warning in pen.warnings:
+        warnings.warn(warning, stacklevel=2)
+    return pen.ax
+
+
+def fill_figure(figure: Figure, style: StyleOptions, lay_out: Callable[[Pen, float], Block]) -> Pen:
+    """Size an empty figure to what `lay_out` makes of its width, and draw that."""
+    theme = THEMES[style.theme]
+    pen = open_pen(figure.add_axes((0, 0, 1, 1)), theme, (0, 1))
+    sheet = lay_out(pen, 72 * style.picture_width - 2 * _MARGIN)
+    figure.set_size_inches(style.picture_width, (sheet.height + 2 * _MARGIN - 8) / 72)
+    figure.set_facecolor(theme.paper)
+    sheet.draw(_MARGIN, _MARGIN - 4)
+    return pen

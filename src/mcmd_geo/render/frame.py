@@ -1,0 +1,101 @@
+"""Which part of the map the picture shows."""
+
+import numpy as np
+import shapely
+from numpy.typing import NDArray
+
+from mcmd_geo.config.style import StyleOptions
+from mcmd_geo.render.footprints import Footprints
+from mcmd_geo.render.land import Bounds
+from mcmd_geo.render.view import Floats, View
+from mcmd_geo.result import PLANE, MapResult
+from mcmd_geo.sources.checks import outliers
+
+_MARGIN = 0.035
+_FLATTEST, _TALLEST = 0.5, 1.15
+
+
+def framed_points(result: MapResult, style: StyleOptions) -> NDArray[np.bool_]:
+    """Mark the points that the frame must hold: all but a few far outliers."""
+    if style.frame == "all":
+        return np.ones(len(result.points), dtype=bool)
+    plane = result.summary.crs == PLANE
+    east, north = result.points[["x", "y"] if plane else ["lon", "lat"]].to_numpy(float).T
+    return ~outliers(east, north, plane=plane)
+
+
+def choose_frame(
+    result: MapResult, view: View, points: Floats, disks: Footprints, framed: NDArray[np.bool_]
+) -> Bounds:
+    """Frame the points, their disks and the boundary, in proportions that suit a page."""
+    low, high = points[framed].min(axis=0), points[framed].max(axis=0)
+    # Points in one place have no extent, so their own radius sets a floor.
+    span = max((high - low).max(), 4 * result.points["radius"].max())
+    rows = np.unique(result.disk_row[framed])
+    if span > 8 * result.points["radius"].max():
+        # To show the whole of a collapsed disk may shrink all the points to a speck.
+        rows = rows[disks.radii[rows] <= 1.5 * span]
+    if len(rows):
+        reach = disks.radii[rows, None] * np.linalg.norm(disks.stretch[rows], axis=2)
+        low = np.minimum(low, (disks.centres[rows] - reach).min(axis=0))
+        high = np.maximum(high, (disks.centres[rows] + reach).max(axis=0))
+    if result.backdrop.boundary is not None and view.transformer is not None:
+        span = max(span, (high - low).max())
+        for part in shapely.bounds(view.project_shapes([result.backdrop.boundary])):
+            wider = np.minimum(low, part[:2]), np.maximum(high, part[2:])
+            # A far island, or a county around a village's points, is not worth the scale.
+            if (wider[1] - wider[0]).max() <= 1.7 * span:
+                low, high = wider
+
+    size = np.maximum(high - low, span * 0.3) + 2 * _MARGIN * max(span, (high - low).max())
+    size = np.array([max(size[0], size[1] / _TALLEST), max(size[1], size[0] * _FLATTEST)])
+    low, high = (low + high - size) / 2, (low + high + size) / 2
+    if view.world:
+        globe = np.array(view.globe().bounds) * 1.004
+        if size[0] > 1.6 * globe[2]:
+            low, high = globe[:2], globe[2:]
+        low, high = np.maximum(low, globe[:2]), np.minimum(high, globe[2:])
+    return float(low[0]), float(low[1]), float(high[0]), float(high[1])
+
+
+def within(frame: Bounds, xy: Floats, reach: Floats | float = 0.0) -> NDArray[np.bool_]:
+    """Mark the places that lie in a frame, or within `reach` of it."""
+    x, y = xy.T
+    west, south, east, north = frame
+    return (x + reach >= west) & (x - reach <= east) & (y + reach >= south) & (y - reach <= north)
+
+
+def clear_corner(frame: Bounds, share: float, xy: Floats, reach: Floats) -> tuple[Bounds, Bounds]:
+    """Find room for a square, `share` of the frame wide, that hides no disk.
+
+    Returns the frame, grown up or down as little as that takes, and the square in its corner.
+    """
+    west, south, east, north = frame
+    side, gap = share * (east - west), 0.015 * (east - west)
+    shown = within(frame, xy)
+    (x, y), reach = xy[shown].T, np.minimum(reach[shown], side)
+    choices = []
+    for left in (east - gap - side, west + gap):
+        column = (x + reach > left - gap) & (x - reach < left + side + gap)
+        top = max(north, (y + reach)[column].max(initial=-np.inf) + side + 2 * gap)
+        foot = min(south, (y - reach)[column].min(initial=np.inf) - side - 2 * gap)
+        for grown, low in (
+            ((west, south, east, top), top - gap - side),
+            ((west, foot, east, north), foot + gap),
+        ):
+            choices.append((grown, (left, low, left + side, low + side)))
+    return min(choices, key=lambda choice: choice[0][3] - choice[0][1])
+
+
+def densest_square(frame: Bounds, points: Floats, side: float) -> Bounds:
+    """Return the square of a given side that holds the most points."""
+    steps = 8
+    cell = side / steps
+    xs, ys = (np.arange(frame[i], frame[i + 2] + cell, cell) for i in (0, 1))
+    counts = np.histogram2d(points[:, 0], points[:, 1], bins=(xs, ys))[0]
+    windows = np.lib.stride_tricks.sliding_window_view(counts, (steps, steps))
+    # The slight dome centres the square on a cluster that is smaller than it.
+    dome = 1 + 0.2 * np.outer(np.hanning(steps), np.hanning(steps))
+    held = np.einsum("xyij,ij->xy", windows, dome)
+    i, j = np.unravel_index(held.argmax(), held.shape)
+    return float(xs[i]), float(ys[j]), float(xs[i] + side), float(ys[j] + side)

@@ -1,0 +1,125 @@
+"""The maps on a sheet: one, or one for each category on a common scale."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from shapely import Geometry
+
+from mcmd_geo.render.basemap import base_coats, paint
+from mcmd_geo.render.captions import one_line, quality
+from mcmd_geo.render.disks import draw_disks, least_radius, visible
+from mcmd_geo.render.frame import clear_corner
+from mcmd_geo.render.insets import INSET_SHARE, LOCATOR_SHARE, draw_inset, draw_locator
+from mcmd_geo.render.land import Bounds
+from mcmd_geo.render.lettering import draw_counts, draw_names
+from mcmd_geo.render.panel import open_panel
+from mcmd_geo.render.pen import Pen, Type
+from mcmd_geo.render.scene import Scene
+from mcmd_geo.render.theme import UNKNOWN
+
+MOST_PANELS = 16
+_GUTTER = 10.0
+_HEADING = 25.0
+
+
+@dataclass(frozen=True)
+class Grid:
+    """Where the maps go.
+
+    Attributes
+    ----------
+    categories
+        Those that get a panel, largest first; empty for a single map.
+    frame, corner
+        What each panel shows, and the place in it for an inset, in map coordinates.
+    width
+        Of one panel, on the page.
+    least
+        The radius on the page that no disk is drawn under.
+    """
+
+    categories: list[str]
+    columns: int
+    frame: Bounds
+    corner: Bounds | None
+    width: float
+    least: float
+
+    @property
+    def scale(self) -> float:
+        """Page units a map unit."""
+        return self.width / (self.frame[2] - self.frame[0])
+
+    @property
+    def map_height(self) -> float:
+        """The height of one panel."""
+        return self.scale * (self.frame[3] - self.frame[1])
+
+    @property
+    def height(self) -> float:
+        """The height of all panels with their headings."""
+        if not self.categories:
+            return self.map_height
+        rows = math.ceil(len(self.categories) / self.columns)
+        return rows * (_HEADING + self.map_height + _GUTTER) - _GUTTER
+
+
+def plan_grid(scene: Scene, width: float) -> Grid:
+    """Fit the maps to a width."""
+    frame, corner, categories, columns = scene.frame, None, [], 1
+    disks = len(scene.counts)
+    if scene.separate:
+        figures = scene.result.summary.categories
+        categories = sorted(figures, key=lambda name: (-figures[name]["points"], name))
+        categories = categories[:MOST_PANELS]
+        columns = math.ceil(math.sqrt(len(categories)))
+        disks = max(figures[name]["disks"] for name in categories)
+    elif scene.style.inset or scene.located:
+        share = INSET_SHARE if scene.style.inset else LOCATOR_SHARE
+        reach = scene.disks.radii[scene.result.disk_row]
+        # A giant disk is only a tint, so an inset may lie on it, though not on its members.
+        reach = np.where(reach < 0.2 * (frame[2] - frame[0]), reach, 0)
+        places = np.where(reach[:, None], scene.disks.centres[scene.result.disk_row], scene.points)
+        frame, corner = clear_corner(frame, share, places, reach)
+    width = (width - _GUTTER * (columns - 1)) / columns
+    area = width**2 * (frame[3] - frame[1]) / (frame[2] - frame[0])
+    return Grid(categories, columns, frame, corner, width, least_radius(disks, area))
+
+
+def draw_grid(scene: Scene, grid: Grid, pen: Pen, left: float, top: float) -> None:
+    """Draw the maps from a top left corner; the first goes into the pen's own Axes."""
+    coats = base_coats(scene, grid.frame, grid.scale)
+    for i, category in enumerate(grid.categories or [None]):
+        x = left + i % grid.columns * (grid.width + _GUTTER)
+        y = top + i // grid.columns * (_HEADING + grid.map_height + _GUTTER)
+        rows, names = np.arange(len(scene.counts)), scene.style.named_disks
+        if category is not None:
+            _draw_heading(scene, pen, category, x, y, grid.width)
+            y += _HEADING
+            rows = np.flatnonzero(scene.result.disks["category"] == category)
+            names = min(names, int(grid.width // 170))
+        ax = (pen.panel if i else pen.move_axes)(x, y, grid.width, grid.map_height)
+        panel = open_panel(ax, grid.frame, x, y, grid.width)
+        paint(panel, coats)
+        rows = visible(scene, panel, rows)
+        draw_disks(scene, panel, rows, grid.least)
+        taken: list[Geometry] = draw_counts(scene, panel, pen, rows)
+        if grid.corner and scene.style.inset:
+            taken += draw_inset(scene, panel, pen, grid.corner, grid.least)
+        elif grid.corner:
+            taken += draw_locator(scene, panel, pen, grid.corner)
+        draw_names(scene, panel, pen, rows, names, taken)
+
+
+def _draw_heading(scene: Scene, pen: Pen, category: str, x: float, y: float, width: float) -> None:
+    own = scene.result.summary.categories[category]
+    line = f"{own['points']:,} in {quality(own['disks'], own['upper_bound'], own['status'])}"
+    plain = Type(7.5, scene.theme.muted)
+    if own["status"] != "optimal" and pen.width(line, plain) > width:
+        line = f"{own['points']:,} in {own['disks']:,} disks of at most {own['upper_bound']:,}"
+    for text, face, baseline in (
+        (one_line(category) or UNKNOWN, Type(10, scene.theme.ink, bold=True), 10),
+        (line, plain, 20.5),
+    ):
+        pen.text(x, y + baseline, pen.wrap(text, face, width, most=1)[0], face)

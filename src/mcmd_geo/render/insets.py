@@ -1,0 +1,84 @@
+"""Small maps in a corner: the densest area enlarged, or where on Earth a bare map lies."""
+
+import numpy as np
+import shapely
+from matplotlib.patches import Circle, Rectangle
+from shapely import Geometry
+
+from mcmd_geo.render.basemap import base_coats, land_coats, paint
+from mcmd_geo.render.captions import length_text
+from mcmd_geo.render.disks import draw_disks, visible
+from mcmd_geo.render.frame import densest_square
+from mcmd_geo.render.key import round_length
+from mcmd_geo.render.land import Bounds
+from mcmd_geo.render.lettering import draw_counts
+from mcmd_geo.render.panel import Panel, open_panel
+from mcmd_geo.render.pen import Pen, Type
+from mcmd_geo.render.scene import Scene
+from mcmd_geo.render.view import azimuthal
+
+INSET_SHARE, LOCATOR_SHARE = 0.34, 0.15
+_ENLARGEMENT = 3
+_LOCATOR_REACH = 800_000.0
+_CAPTION = 13.0
+
+
+def draw_inset(scene: Scene, main: Panel, pen: Pen, corner: Bounds, least: float) -> list[Geometry]:
+    """Enlarge the densest area into a corner; return what names must keep clear of."""
+    theme = scene.theme
+    area = densest_square(scene.frame, scene.points, (corner[2] - corner[0]) / _ENLARGEMENT)
+    panel = _open(main, pen, corner, area)
+    paint(panel, base_coats(scene, area, panel.scale))
+    rows = visible(scene, panel, np.arange(len(scene.counts)))
+    draw_disks(scene, panel, rows, least=min(1.0, least * _ENLARGEMENT))
+    draw_counts(scene, panel, pen, rows)
+
+    source, target = main.box_on_page(panel.frame), main.box_on_page(corner)
+    for box in (source, target):
+        _outline(pen, box, theme.ink)
+    link = shapely.shortest_line(shapely.box(*source), shapely.box(*target))
+    pen.line(shapely.get_coordinates(link), theme.ink, 0.5)
+    left, top, right, _ = target
+    pen.text(left + 4, top + 9.3, f"Densest area, ×{_ENLARGEMENT}", Type(7.5, theme.ink, bold=True))
+    length = round_length(panel.width / 4 / panel.scale)
+    start = right - 5 - length * panel.scale
+    if not scene.view.world:
+        pen.line([(start, top + 7), (right - 5, top + 7)], theme.ink, 0.9)
+        label = length_text(length, scene.result.summary.crs)
+        pen.text(start - 3, top + 9.3, label, Type(7.5, theme.muted), "right")
+    return [shapely.box(*target), link]
+
+
+def draw_locator(scene: Scene, main: Panel, pen: Pen, corner: Bounds) -> list[Geometry]:
+    """Mark the map's place among coasts and borders; return what names must keep clear of."""
+    theme = scene.theme
+    west, south, east, north = scene.frame
+    lon, lat = scene.view.unproject((west + east) / 2, (south + north) / 2)
+    area = (-_LOCATOR_REACH, -_LOCATOR_REACH, _LOCATOR_REACH, _LOCATOR_REACH)
+    panel = _open(main, pen, corner, area)
+    paint(panel, land_coats(azimuthal(lon, lat), area, panel.scale, theme, np.array([[lon, lat]])))
+    x, y = panel.on_page(np.zeros(2))
+    pen.patch(Circle((x, y), 2.6, facecolor=theme.ink, edgecolor=theme.paper, linewidth=0.7))
+    box = main.box_on_page(corner)
+    _outline(pen, box, theme.boundary)
+    place = f"{abs(lat):.2f}° {'NS'[lat < 0]}, {abs(lon):.2f}° {'EW'[lon < 0]}"
+    pen.text(x, box[1] + 9.3, place, Type(min(7.5, panel.width / 9), theme.muted), "center")
+    return [shapely.box(*box)]
+
+
+def _open(main: Panel, pen: Pen, corner: Bounds, area: Bounds) -> Panel:
+    """Open a panel on `area` in a corner, below a strip for its caption."""
+    left, top, right, bottom = main.box_on_page(corner)
+    width, height = right - left, bottom - top - _CAPTION
+    pen.patch(Rectangle((left, top), width, _CAPTION, facecolor=pen.theme.paper, linewidth=0))
+    ax = pen.panel(left, top + _CAPTION, width, height)
+    trim = (area[3] - area[1]) * (1 - height / width) / 2
+    frame = (area[0], area[1] + trim, area[2], area[3] - trim)
+    ax.add_artist(Rectangle((0, 0), 1, 1, transform=ax.transAxes, color=pen.theme.paper, zorder=0))
+    return open_panel(ax, frame, left, top + _CAPTION, width)
+
+
+def _outline(pen: Pen, box: Bounds, colour: str) -> None:
+    left, top, right, bottom = box
+    size = (right - left, bottom - top)
+    pen.patch(Rectangle((left, top), *size, fill=False, edgecolor=colour, linewidth=0.6 * pen.zoom))
