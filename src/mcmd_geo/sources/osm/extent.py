@@ -4,10 +4,13 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
+import pandas as pd
 import shapely
 from shapely import Geometry
 
+from mcmd_geo.dataset import Dataset
 from mcmd_geo.errors import InputError
+from mcmd_geo.sources.checks import position_warnings
 
 Box = tuple[float, float, float, float]
 """West, south, east and north. West lies beyond east in a box that spans the antimeridian."""
@@ -50,7 +53,7 @@ def bbox_polygon(bbox: Box) -> Geometry:
     """Check a user's box, and return it as a polygon."""
     west, south, east, north = bbox
     on_earth = all(abs(lon) <= 180 for lon in (west, east)) and -90 <= south < north <= 90
-    if not on_earth or (east - west) % 360 == 0 != east - west - 360:
+    if not on_earth or west - east in (0, 360):
         raise InputError(
             f"bbox {_text(bbox)} is not a box of west, south, east and north in degrees. "
             + swap_hint(bbox)
@@ -80,8 +83,13 @@ def bbox_warnings(bbox: Box) -> tuple[str, ...]:
             f"bbox {_text(bbox)} goes most of the way round the globe, so west and east look "
             f"swapped. If they are, write {_text((east, south, west, north))}.",
         )
-    if (north < -60 or south > 72) and -60 < west < east < 72:
-        return (f"bbox {_text(bbox)} lies near a pole and looks swapped. {swap_hint(bbox)}",)
+    middle = pd.DataFrame({"id": ["bbox"], "x": [(west + east) / 2], "y": [(south + north) / 2]})
+    doubts = position_warnings(Dataset(middle, middle[[]])) if west < east else []
+    if any("swapped" in doubt for doubt in doubts):
+        return (
+            f"bbox {_text(bbox)} lies in open sea or on polar ice, so it looks swapped. "
+            + swap_hint(bbox),
+        )
     return ()
 
 

@@ -19,7 +19,7 @@ from mcmd_geo.sources.osm.basemap import basemap_selection, layers_of
 from mcmd_geo.sources.osm.extract_file import CUT_ADVICE, as_pbf, damaged
 from mcmd_geo.sources.osm.extract_place import find_place
 from mcmd_geo.sources.osm.feature import CREDIT, Feature
-from mcmd_geo.sources.osm.points import dataset_of
+from mcmd_geo.sources.osm.points import dataset_of, labelled, request_text
 from mcmd_geo.sources.osm.stream import Extract
 
 log = logging.getLogger(__name__)
@@ -56,34 +56,20 @@ def _read(extract: Extract, selection: tags.Selection, options: SourceOptions) -
     if choice:
         choice.announce()
     boundary = extent.within_bbox(choice.place.boundary if choice else None, options.bbox)
-    where = f" in {choice.place.name}" if choice else ""
-    where += f" in {extent.describe_bbox(options.bbox)}" if options.bbox else ""
     dataset = dataset_of(_matches(extract, selection, boundary, options), selection, boundary)
     if dataset.points.empty:
         raise InputError(
-            f"{options.file}: nothing matched {tags.describe(selection)}{where}. "
+            f"{options.file}: nothing matched {request_text(options, choice)}. "
             + _why_nothing(extract, options)
         )
     layers = _basemap(extract, dataset, boundary) if options.basemap is True else {}
     name = Path(options.file or "").name
-    return replace(
+    dataset = replace(
         dataset,
         backdrop=Backdrop(boundary, layers, CREDIT),
-        warnings=(
-            *(() if options.tags else (tags.DEFAULT_TAGS_WARNING,)),
-            *(extent.bbox_warnings(options.bbox) if options.bbox else ()),
-            *dataset.warnings,
-        ),
-        source={
-            "description": f"{tags.describe(selection)}{where} from the OSM extract {name}",
-            "credit": CREDIT,
-            "file": name,
-            "tags": tags.as_option(selection),
-            **({"retrieved": extract.date} if extract.date else {}),
-            **({"bbox": list(options.bbox)} if options.bbox else {}),
-            **(choice.record() if choice else {}),
-        },
+        source={"file": name, "retrieved": extract.date},
     )
+    return labelled(dataset, options, choice, f"the OSM extract {name}")
 
 
 def _matches(
@@ -113,7 +99,7 @@ def _why_nothing(extract: Extract, options: SourceOptions) -> str:
                 f"The extract covers only {extent.describe_bbox(extract.extent)}. "
                 + extent.swap_hint(options.bbox)
             )
-    return "Check the spelling of --tags (`tags`): OSM tags are lower case, as in amenity=school."
+    return tags.SPELLING_ADVICE
 
 
 def _basemap(

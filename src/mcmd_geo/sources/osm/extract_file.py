@@ -3,6 +3,7 @@
 import bz2
 import gzip
 import lzma
+import re
 import zlib
 from collections.abc import Callable
 from pathlib import Path
@@ -36,6 +37,7 @@ def as_pbf(path: Path, scratch: Path) -> osmium.io.File:
         return source
     if b"<osm" not in start or b"<osmChange" in start:
         raise damaged(path, "it is neither OSM PBF nor OSM XML" if start else "it is empty")
+    _check_no_remark(path, plain)
     converted = osmium.io.File(scratch / "extract.pbf", "pbf,pbf_compression=none")
     with (
         osmium.io.Reader(osmium.io.File(plain, "osm")) as reader,
@@ -92,3 +94,12 @@ def _check_single_version(path: Path, source: osmium.io.File) -> None:
                 f"{path}: this is a history file. Take one moment from it with "
                 "`osmium time-filter`, or use an ordinary extract."
             )
+
+
+def _check_no_remark(path: Path, xml: Path) -> None:
+    """Refuse a saved Overpass reply that broke off, which is well-formed but lacks objects."""
+    with xml.open("rb") as stream:
+        stream.seek(max(xml.stat().st_size - 4096, 0))
+        remark = re.search(rb"<remark>\s*(runtime error[ -;=-~]*)", stream.read())
+    if remark:
+        raise damaged(path, remark[1].decode().strip())

@@ -9,11 +9,20 @@ import pandas as pd
 import shapely
 from shapely import Geometry
 
+from mcmd_geo.config.source import SourceOptions
 from mcmd_geo.dataset import Dataset
 from mcmd_geo.sources.checks import clip
 from mcmd_geo.sources.osm.duplicates import duplicates
-from mcmd_geo.sources.osm.feature import KINDS, Feature
-from mcmd_geo.sources.osm.tags import Selection
+from mcmd_geo.sources.osm.extent import bbox_warnings, describe_bbox
+from mcmd_geo.sources.osm.feature import CREDIT, KINDS, Feature
+from mcmd_geo.sources.osm.place import Choice
+from mcmd_geo.sources.osm.tags import (
+    DEFAULT_TAGS_WARNING,
+    Selection,
+    as_option,
+    describe,
+    selection_of,
+)
 
 NO_SHAPE = "no shape in the data"
 MAPPED_TWICE = "mapped as both a node and an area"
@@ -39,8 +48,11 @@ def dataset_of(
     )
     dataset = Dataset(points, pd.DataFrame(index=points.index))
     # Clipping comes first, so that a node inside is not dropped for an area that falls outside.
-    if boundary is not None and shaped:
-        dataset = clip(dataset, boundary)
+    if boundary is not None:
+        if not shapely.intersects_xy(boundary, xy).any():
+            return Dataset(points[:0], dataset.attributes[:0])
+        # OSM is always read beyond the boundary, so what falls outside is no cause for doubt.
+        dataset = replace(clip(dataset, boundary), warnings=())
     inside = [by_id[each] for each in dataset.points["id"]]
     twice = duplicates(inside, selection)
     kept = [feature for feature in inside if feature.id not in twice]
@@ -56,8 +68,41 @@ def dataset_of(
         attributes=attributes,
         dropped=dataset.dropped | {reason: len(ids) for reason, ids in dropped.items()},
         dropped_rows=dataset.dropped_rows | dropped,
-        warnings=dataset.warnings + warnings,
+        warnings=warnings,
     )
+
+
+def labelled(
+    dataset: Dataset, options: SourceOptions, choice: Choice | None, origin: str
+) -> Dataset:
+    """Record what was asked for and where it came from, with the doubts about the request."""
+    return replace(
+        dataset,
+        warnings=(
+            *(() if options.tags else (DEFAULT_TAGS_WARNING,)),
+            *(bbox_warnings(options.bbox) if options.bbox else ()),
+            *(choice.warnings if choice else ()),
+            *dataset.warnings,
+        ),
+        source={
+            "description": f"{request_text(options, choice)} from {origin}",
+            "credit": CREDIT,
+            "tags": as_option(selection_of(options.tags)),
+            **({"bbox": list(options.bbox)} if options.bbox else {}),
+            **(choice.record() if choice else {}),
+            **{key: value for key, value in dataset.source.items() if value},
+        },
+    )
+
+
+def request_text(options: SourceOptions, choice: Choice | None) -> str:
+    """Say what was asked for, such as `amenity=school in Vienna, Austria`."""
+    parts = [describe(selection_of(options.tags))]
+    if choice:
+        parts.append(choice.place.name)
+    if options.bbox:
+        parts.append(describe_bbox(options.bbox))
+    return " in ".join(parts)
 
 
 def _positions(geometries: Sequence[Geometry]) -> np.ndarray:

@@ -8,6 +8,7 @@ Tags = Mapping[str, str]
 Selection = Mapping[str, tuple[str, ...]]
 """The wanted values by key. No values means any value."""
 
+SPELLING_ADVICE = "Check --tags (`tags`): OSM tags are lower case, as in amenity=school."
 DEFAULT_TAGS_WARNING = (
     "No tags were given, so every amenity=* is mapped. Choose with `tags`, "
     "for example --tags amenity=school."

@@ -1,0 +1,123 @@
+"""Look up a place's boundary with the Nominatim geocoder."""
+
+import logging
+import time
+from pathlib import Path
+from typing import Any
+from urllib.parse import urlencode
+
+import shapely
+from shapely.errors import ShapelyError
+from shapely.geometry import shape
+
+from mcmd_geo.config.services import OsmOptions
+from mcmd_geo.config.source import SourceOptions
+from mcmd_geo.errors import InputError
+from mcmd_geo.sources.osm.extent import polygons_of
+from mcmd_geo.sources.osm.place import Choice, Place
+from mcmd_geo.sources.osm.service import host_of, json_of, one_line, persist
+from mcmd_geo.sources.osm.store import Download, obtain
+from mcmd_geo.sources.osm.transport import RequestError, fetch
+
+log = logging.getLogger(__name__)
+
+PAUSE_SECONDS = 1.0
+"""The usage policy's least time between two requests."""
+
+_TOWNS = ("city", "town", "village", "municipality")
+_COUNTIES = ("county", "district", "state_district")
+_WAY_OUT = (
+    "Give an area's relation id from openstreetmap.org with --osm-relation (`osm_relation`), "
+    "or a box with --bbox (`bbox`)."
+)
+
+
+def geocode(options: SourceOptions, osm: OsmOptions) -> Choice:
+    """Find the area that `osm_relation`, or else `place`, names."""
+    if options.osm_relation:
+        asked = f"relation/{options.osm_relation}"
+        path, query = "lookup", {"osm_ids": f"R{options.osm_relation}"}
+    else:
+        asked = " ".join((options.place or "").split())
+        path, query = "search", {"q": asked, "limit": "10"}
+    url = f"{osm.nominatim_url}/{path}?" + urlencode(
+        query | {"format": "json", "polygon_geojson": 1}
+    )
+
+    def ask() -> Download:
+        log.info("Looking up %s with Nominatim", asked)
+        results = persist("Nominatim", url, osm, lambda: _results(url, osm))
+        return Download.made_now(host_of(url), [results] if results else [])
+
+    replies = obtain("place", {"place": asked.casefold()}, osm, ask).replies
+    results = replies[0] if replies else []
+    if options.osm_relation:
+        results = [result for result in results if _place(result).id == asked]
+    if not results:
+        check = "the id" if options.osm_relation else "the spelling, or add the country"
+        raise InputError(f"The place {asked!r} was not found. Check {check}. {_WAY_OUT}")
+    return _choose(asked, results)
+
+
+def _results(url: str, osm: OsmOptions) -> list[dict[str, Any]]:
+    # The file's age tells other processes, which wait on the same lock, of the last request.
+    stamp = Path(osm.downloads).expanduser() / ".nominatim"
+    if stamp.exists():
+        age = max(time.time() - stamp.stat().st_mtime, 0)
+        time.sleep(max(PAUSE_SECONDS - age, 0))
+    try:
+        results = json_of(fetch(url, osm))
+    finally:
+        stamp.touch()
+    if not isinstance(results, list):
+        raise RequestError(f"its reply is not a list of places ({one_line(results)})")
+    try:
+        for result in results:
+            _place(result)
+    except (AttributeError, LookupError, TypeError, ValueError, ShapelyError) as error:
+        raise RequestError("its reply holds a place that cannot be read") from error
+    return results
+
+
+def _place(result: dict[str, Any]) -> Place:
+    return Place(
+        f"{result.get('osm_type', 'place')}/{result.get('osm_id', result.get('place_id'))}",
+        one_line(result["display_name"]),
+        one_line(result.get("addresstype") or result.get("type") or "place"),
+        polygons_of(shape(result["geojson"])) if "geojson" in result else None,
+    )
+
+
+def _choose(asked: str, results: list[dict[str, Any]]) -> Choice:
+    places = [_place(result) for result in results]
+    best = chosen = places[0]
+    warnings: tuple[str, ...] = ()
+    areas = [place for place in places if place.boundary is not None]
+    if best.boundary is None:
+        # An area of the same name elsewhere is another place, and must not stand in for this one.
+        spot = shape(results[0]["geojson"]) if "geojson" in results[0] else None
+        around = [area for area in areas if shapely.intersects(area.boundary, spot)]
+        if not around:
+            others = f" Other matches with one: {'; '.join(map(str, areas))}." if areas else ""
+            raise InputError(
+                f"The place {asked!r} is only a point or a line in OpenStreetMap, with no "
+                f"boundary: {best}.{others} {_WAY_OUT}"
+            )
+        chosen = around[0]
+        warnings = (f"The best match for {asked!r} has no boundary, so {chosen} is mapped.",)
+    if chosen.kind in _COUNTIES:
+        # Who types a town's bare name means the town, not the county that is named after it.
+        towns = (
+            area
+            for area in areas
+            if area.kind in _TOWNS
+            and _first_part(area.name) == _first_part(asked)
+            and shapely.intersects(area.boundary, chosen.boundary)
+        )
+        if (town := next(towns, None)) and not warnings:
+            chosen = town
+    return Choice(chosen, tuple(place for place in places if place is not chosen), warnings)
+
+
+def _first_part(name: str) -> str:
+    return name.split(",")[0].strip().casefold()

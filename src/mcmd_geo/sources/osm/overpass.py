@@ -1,0 +1,89 @@
+"""Send queries to Overpass, and accept only whole answers."""
+
+import logging
+import re
+from functools import partial
+from typing import Any
+
+from mcmd_geo.config.services import OsmOptions
+from mcmd_geo.sources.osm.service import host_of, json_of, one_line, persist
+from mcmd_geo.sources.osm.store import Download
+from mcmd_geo.sources.osm.transport import RequestError, fetch
+
+log = logging.getLogger(__name__)
+
+_STATUS_SECONDS = 10.0
+_FIELDS: dict[str, dict[str, Any]] = {
+    "node": {"id": int, "lon": int | float, "lat": int | float},
+    "way": {"id": int, "nodes": list},
+    "relation": {"id": int, "members": list},
+}
+
+
+def ask(what: str, queries: list[str], osm: OsmOptions) -> Download:
+    """Send the queries one after another. If any fails, nothing is returned."""
+    # Lists of servers often give the address of the interpreter itself.
+    base = osm.overpass_url.removesuffix("/interpreter")
+    replies = []
+    for number, query in enumerate(queries, 1):
+        progress = f" ({number} of {len(queries)})" if len(queries) > 1 else ""
+        log.info("Downloading %s from Overpass%s", what, progress)
+        replies.append(persist("Overpass", base, osm, partial(_answer, base, query, osm)))
+    return Download.made_now(host_of(base), replies)
+
+
+def date_of(download: Download) -> str:
+    """Return the day of the data, which on a lagging server is before that of the download."""
+    stamps = (str(reply.get("osm3s", {}).get("timestamp_osm_base")) for reply in download.replies)
+    days = [stamp[:10] for stamp in stamps if re.match(r"\d{4}-\d\d-\d\d", stamp)]
+    return min(days, default=download.downloaded[:10])
+
+
+def _answer(base: str, query: str, osm: OsmOptions) -> dict[str, Any]:
+    _check_slot(base, osm)
+    answer = json_of(fetch(f"{base}/interpreter", osm, {"data": query}))
+    # A query that fails midway still has status 200, and holds the elements found until then.
+    if isinstance(answer, dict) and answer.get("remark"):
+        remark = one_line(answer["remark"])
+        raise RequestError(f"it broke off with {remark!r}", lasting="out of memory" in remark)
+    if not _is_answer(answer):
+        raise RequestError("its reply is not OSM data")
+    return answer
+
+
+def _check_slot(base: str, osm: OsmOptions) -> None:
+    """Fail if the server says that it has no slot for us. Private servers often do not say."""
+    brief = osm.model_copy(update={"timeout": min(osm.timeout, _STATUS_SECONDS)})
+    try:
+        reply = fetch(f"{base}/status", brief)
+    except RequestError:
+        return
+    status = reply.body.decode(errors="replace") if reply.status == 200 else ""
+    limited = re.search(r"^Rate limit: [1-9]", status, re.MULTILINE)
+    if limited and not re.search(r"^[1-9]\d* slots? available now", status, re.MULTILINE):
+        waits = [int(seconds) + 1 for seconds in re.findall(r"in (\d+) seconds", status)]
+        raise RequestError("it is busy, with no free slot", wait=min(waits, default=0))
+
+
+def _is_answer(answer: Any) -> bool:
+    return (
+        isinstance(answer, dict)
+        and isinstance(answer.get("osm3s", {}), dict)
+        and isinstance(answer.get("elements"), list)
+        and all(map(_is_element, answer["elements"]))
+    )
+
+
+def _is_element(element: Any) -> bool:
+    if not isinstance(element, dict) or not (fields := _FIELDS.get(str(element.get("type")))):
+        return False
+    tags = element.get("tags", {})
+    return (
+        all(isinstance(element.get(name), kind) for name, kind in fields.items())
+        and isinstance(tags, dict)
+        and all(isinstance(value, str) for value in tags.values())
+        and all(
+            isinstance(member, dict) and member.keys() >= {"type", "ref", "role"}
+            for member in element.get("members", ())
+        )
+    )

@@ -1,0 +1,58 @@
+import pytest
+
+from mcmd_geo.config.services import OsmOptions
+from mcmd_geo.config.source import SourceOptions
+from mcmd_geo.sources.osm import download, nominatim, read_extract, service
+from tests.osm import town
+from tests.osm.server import OsmServer, overpass
+
+
+@pytest.fixture
+def server():
+    with OsmServer() as running:
+        running.serve_town()
+        yield running
+
+
+@pytest.fixture
+def get(server, tmp_path, monkeypatch):
+    """Download from the loopback server with short waits; by default, the town's schools."""
+    monkeypatch.setattr(nominatim, "PAUSE_SECONDS", 0)
+    monkeypatch.setattr(service, "_FIRST_WAIT", 0.001)
+
+    def run(**given):
+        osm = {key: given.pop(key) for key in OsmOptions.model_fields if key in given}
+        osm = server.config(downloads=str(tmp_path / "downloads"), retries=2, timeout=20) | osm
+        source = {"place": "Testville", "tags": {"amenity": "school"}} | given
+        return download(SourceOptions(**source), OsmOptions(**osm))
+
+    return run
+
+
+@pytest.fixture
+def read(tmp_path):
+    """Read a file, or elements written as one; by default, its schools."""
+
+    def run(data, bounds=None, **given):
+        if isinstance(data, list):
+            data = town.write_extract(tmp_path / "made.osm", data, bounds)
+        return read_extract(
+            SourceOptions(**{"file": str(data), "tags": {"amenity": "school"}} | given)
+        )
+
+    return run
+
+
+@pytest.fixture(params=["extract", "download"])
+def either(request, server, get, read):
+    """Pass the same elements through an extract and through a download."""
+
+    def run(elements, **given):
+        given = {"bbox": town.BBOX} | given
+        if request.param == "extract":
+            return read(elements, **given)
+        server.script("points", overpass(*elements))
+        server.script("basemap", overpass(*elements))
+        return get(place=None, **given)
+
+    return run

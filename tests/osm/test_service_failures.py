@@ -1,0 +1,194 @@
+import gzip
+import socket
+from dataclasses import replace
+
+import pytest
+
+from mcmd_geo.errors import InputError, ServiceError
+from mcmd_geo.sources.osm import service, transport
+from tests.osm import town
+from tests.osm.server import OsmServer, Reply, overpass
+
+GOOD = overpass(*town.POINTS)
+BUSY = "Rate limit: 2\nSlot available after: 2024-01-01T00:00:07Z, in 7 seconds.\n"
+PASSING = {
+    "429": Reply(status=429),
+    "500": Reply(status=500),
+    "504 with data": replace(GOOD, status=504),
+    "remark": overpass(remark="runtime error: Query timed out"),
+    "remark with elements": overpass(*town.POINTS, remark="runtime error: Query timed out"),
+    "hung up": replace(GOOD, cut=True),
+    "half the JSON": Reply(GOOD.content()[:300]),
+    "no body": Reply(),
+    "web page": Reply("<html>Sign in to the network</html>"),
+    "other JSON": Reply({"message": "hello"}),
+    "broken element": overpass({"type": "node", "id": 1}),
+    "broken gzip": Reply("plain", headers={"Content-Encoding": "gzip"}),
+}
+
+
+@pytest.fixture
+def waits(monkeypatch):
+    """Note the waits between tries, at their true lengths, and skip them."""
+    noted = []
+    monkeypatch.setattr(service.time, "sleep", lambda seconds: seconds and noted.append(seconds))
+    return noted
+
+
+@pytest.mark.parametrize("reply", PASSING.values(), ids=PASSING)
+def test_a_bad_reply_is_retried_and_never_kept(get, server, tmp_path, reply):
+    server.script("points", reply)
+    with pytest.raises(ServiceError, match=r"Overpass at 127.*3 tries.*local extract") as caught:
+        get()
+    assert caught.value.exit_status == 4
+    assert len(server.asked("points")) == 3
+    assert not list(tmp_path.glob("downloads/points*"))
+    server.script("points", reply, GOOD)
+    assert get().points["id"].tolist() == town.SCHOOLS
+
+
+@pytest.mark.parametrize(
+    "reply",
+    [
+        Reply(status=400),
+        Reply(status=403),
+        Reply(status=429, headers={"Retry-After": "3600"}),
+        Reply(status=503, headers={"Retry-After": "Fri, 01 Jan 2100 00:00:00 GMT"}),
+        overpass(remark="runtime error: Query run out of memory"),
+    ],
+)
+def test_a_lasting_failure_is_not_retried(get, server, reply):
+    server.script("points", reply)
+    with pytest.raises(ServiceError):
+        get()
+    assert len(server.asked("points")) == 1
+
+
+@pytest.mark.parametrize("reply", [replace(GOOD, delay=600), replace(GOOD, drip=0.05)])
+def test_a_stalled_or_trickling_reply_times_out(get, server, reply):
+    server.script("points", reply)
+    with pytest.raises(ServiceError, match=r"2 tries: no whole reply within 0\.2 s"):
+        get(place=None, bbox=town.BBOX, timeout=0.2, retries=1)
+
+
+@pytest.mark.parametrize("name", ["Overpass", "Nominatim"])
+def test_a_refused_connection_names_the_service_but_no_password(get, name):
+    with socket.socket() as unheard:
+        unheard.bind(("127.0.0.1", 0))
+        url = f"http://me:secret@127.0.0.1:{unheard.getsockname()[1]}"
+        with pytest.raises(ServiceError, match=f"{name} at .*3 tries: no connection") as caught:
+            get(**{f"{name.lower()}_url": url})
+    assert "secret" not in str(caught.value)
+
+
+@pytest.mark.parametrize("reply", [Reply(status=429), Reply({"error": "x"}), Reply([{"id": 1}])])
+def test_a_bad_geocoder_reply_is_retried_and_never_kept(get, server, tmp_path, reply):
+    server.script("search", reply)
+    with pytest.raises(ServiceError, match=r"Nominatim.*nominatim_url"):
+        get()
+    assert len(server.asked("search")) == 3
+    assert not list(tmp_path.glob("downloads/*.gz"))
+
+
+def test_waits_grow_up_to_the_timeout_and_are_shown(get, server, waits, monkeypatch, caplog):
+    monkeypatch.setattr(service, "_FIRST_WAIT", 5)
+    server.script("points", *[Reply(status=504)] * 3, GOOD)
+    get(retries=3, timeout=30)
+    assert waits == [5, 15, 30]
+    assert "HTTP 504. Waiting 15 s before try 3 of 4." in caplog.text
+
+
+def test_the_wait_that_the_server_asks_for_is_kept(get, server, waits):
+    server.script("status", Reply(BUSY), Reply("Rate limit: 0\n"))
+    server.script("points", Reply(status=429, headers={"Retry-After": "12"}), GOOD)
+    get()
+    assert waits == [8, 12]
+
+
+@pytest.mark.parametrize("status", [BUSY, "Rate limit: 2\nCurrently running queries:\n1 2 3\n"])
+def test_a_server_that_stays_busy_gets_no_query(get, server, waits, status):
+    server.script("status", Reply(status))
+    with pytest.raises(ServiceError, match="3 tries: it is busy"):
+        get()
+    assert server.asked("points") == []
+
+
+@pytest.mark.parametrize("status", [Reply(status=404), Reply("<html>"), Reply("ab", cut=True)])
+def test_a_server_without_a_status_is_simply_asked(get, server, waits, status):
+    server.script("status", status)
+    assert len(get().points) == 4
+    assert waits == []
+
+
+def test_a_compressed_reply_is_read_up_to_the_limit(get, server, monkeypatch):
+    packed = gzip.compress(GOOD.content() + b" " * 200_000)
+    server.script("points", Reply(packed, headers={"Content-Encoding": "gzip"}))
+    assert len(get().points) == 4
+    monkeypatch.setattr(transport, "MAX_REPLY_BYTES", 100_000)
+    with pytest.raises(ServiceError, match="over the limit"):
+        get(refresh=True)
+
+
+def test_a_redirect_is_not_followed(get, server):
+    with OsmServer() as other:
+        moved = Reply(status=307, headers={"Location": f"{other.url}/api/interpreter"})
+        server.script("status", moved)
+        server.script("points", moved)
+        with pytest.raises(ServiceError, match=f"redirects to {other.url}"):
+            get()
+        assert other.requests == []
+
+
+def test_only_a_configured_proxy_is_used(get, monkeypatch):
+    with OsmServer() as proxy:
+        proxy.serve_town()
+        for name in ("no_proxy", "NO_PROXY"):
+            monkeypatch.delenv(name, raising=False)
+        monkeypatch.setenv("http_proxy", proxy.url)
+        get()
+        assert proxy.requests == []
+        get(proxy=proxy.url, refresh=True)
+        assert len(proxy.asked("points")) == 1
+
+
+def test_a_download_leaves_the_process_as_it_was(get, tmp_path, monkeypatch):
+    from osmnx import settings
+
+    monkeypatch.chdir(tmp_path)
+    before = socket.getaddrinfo, dict(vars(settings))
+    get()
+    assert (socket.getaddrinfo, vars(settings)) == before
+    assert [path.name for path in tmp_path.iterdir()] == ["downloads"]
+
+
+@pytest.mark.parametrize(
+    ("name", "status", "words"),
+    [
+        ("error_overpass_400_bad_request.html", 400, "parse error"),
+        ("error_overpass_429.html", 429, "rate_limited"),
+        ("error_overpass_504.html", 200, "web page.*too busy"),
+        ("error_overpass_remark_out_of_memory.json", 200, "out of memory"),
+        ("error_overpass_remark_timeout_empty.json", 200, "timed out"),
+    ],
+)
+def test_recorded_errors_are_quoted(get, server, shared, name, status, words):
+    server.script("points", Reply((shared / "replay" / name).read_bytes(), status))
+    with pytest.raises(ServiceError, match=words):
+        get()
+
+
+@pytest.mark.parametrize(
+    ("name", "waited"), [("no_slot", [5]), ("one_slot", []), ("slots_free", [])]
+)
+def test_recorded_statuses_are_understood(get, server, shared, waits, name, waited):
+    server.script("status", Reply((shared / f"replay/status_{name}.txt").read_bytes()), Reply())
+    get()
+    assert waits == waited
+
+
+def test_a_true_empty_answer_is_no_failure(get, server):
+    server.script("points", overpass())
+    with pytest.raises(InputError, match="Nothing matched the tags amenity=school in Testville"):
+        get()
+    assert len(server.asked("points")) == 1
+    assert server.asked("basemap") == []
