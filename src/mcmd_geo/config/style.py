@@ -22,7 +22,10 @@ class StyleOptions(Options):
     frame: Literal["auto", "all"] = Field(
         "auto", description="`auto` leaves a few far outliers off the map; `all` shows every point."
     )
-    picture_width: float = Field(
-        9.0, ge=4, le=30, description="The picture's width in inches; the type keeps its size."
+    picture_width: float | None = Field(
+        None,
+        ge=4,
+        le=30,
+        description="Inches; by default 9, or 13 for the world. Type keeps its size.",
     )
     dpi: int = Field(220, ge=30, le=600, description="Pixels an inch in `map.png`.")

@@ -33,13 +33,17 @@ def base_coats(scene: Scene, frame: Bounds, scale: float) -> list[Coat]:
     """Return the base map of a frame, bottom to top, in the detail that a scale shows."""
     theme, view, backdrop = scene.theme, scene.view, scene.result.backdrop
     sheet = shapely.box(*frame).buffer(4 / scale, join_style="mitre")
-    coats = [Coat(np.array([view.globe() if view.world else sheet]), theme.land)]
+    ground = view.globe() if view.world else sheet
     if view.transformer is None:
-        return coats
+        return [Coat(np.array([ground]), theme.land)]
+    inside = ground
+    if backdrop.boundary is not None:
+        parts = shapely.make_valid(view.project_shapes([backdrop.boundary]), method="structure")
+        inside = shapely.union_all(parts).simplify(0.1 / scale)
+    coats = [Coat(np.array([inside]), theme.land)]
     if scene.on_land:
-        coats = land_coats(
-            view, frame, scale, theme, scene.result.points[["lon", "lat"]].to_numpy()
-        )
+        lonlat = scene.result.points[["lon", "lat"]].to_numpy(float)
+        coats = land_coats(view, frame, scale, theme, lonlat)
     weight = float(np.clip((scale / _CITY_SCALE) ** 0.4, 0.6, 2.6))
     for name, width in _LINE_WIDTHS.items():
         shapes = _thinned(view.project_shapes(backdrop.layers.get(name, [])), sheet, scale)
@@ -47,10 +51,8 @@ def base_coats(scene: Scene, frame: Bounds, scale: float) -> list[Coat]:
         colour = getattr(theme, name)
         coats += [Coat(shapes[filled], colour), Coat(shapes[~filled], colour, width * weight)]
     if backdrop.boundary is not None:
-        parts = shapely.make_valid(view.project_shapes([backdrop.boundary]), method="structure")
-        inside = shapely.union_all(parts).simplify(0.1 / scale)
         # Only a veil, so that rivers and roads are seen to go on.
-        coats.append(Coat(np.array([sheet - inside]), theme.paper, alpha=0.72))
+        coats.append(Coat(np.array([sheet - inside]), theme.paper, alpha=0.6))
         if not view.world:
             coats.append(Coat(_thinned(np.array([inside]), sheet, scale), theme.boundary, 0.7))
     return coats
@@ -72,9 +74,12 @@ def land_coats(view: View, frame: Bounds, scale: float, theme: Theme, lonlat: Fl
     coats = [Coat(np.array([view.globe() if view.world else sheet]), sea)]
     if view.name and frame[2] - frame[0] > 3e6:
         coats.append(Coat(flat(_graticule()), blend(sea, theme.boundary, 0.22), 0.3))
+    countries = flat(land.countries)
     return [
         *coats,
-        Coat(flat(land.countries), theme.abroad if home else theme.land),
+        # The fill hides all of this line but the coast.
+        Coat(countries, blend(sea, theme.boundary, 0.45), 0.6),
+        Coat(countries, theme.abroad if home else theme.land),
         Coat(flat(home), theme.land),
         Coat(flat(land.lakes), sea),
         Coat(flat(land.borders), theme.boundary, 0.25 if view.world else 0.5),

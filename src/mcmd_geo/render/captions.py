@@ -5,10 +5,11 @@ import unicodedata
 from dataclasses import dataclass
 
 from mcmd_geo.config.style import StyleOptions
+from mcmd_geo.render.theme import UNKNOWN
 from mcmd_geo.result import PLANE, SPHERE, MapResult, Summary
 
 _GROWTH_NAMES = {1.0: "sum", 2.0: "area", 3.0: "volume"}
-_GROWTH_EFFECTS = {1.0: "radii add up", 2.0: "areas add up", 3.0: "radii add up as for volumes"}
+_GROWTH_EFFECTS = {1.0: "radii add up", 2.0: "areas add up"}
 # Keys whose values name a thing; `cuisine=italian` or `wheelchair=yes` describe one.
 _THING_KEYS = {"amenity", "highway", "historic", "leisure", "man_made", "natural", "railway"}
 _THING_KEYS |= {"aeroway", "emergency", "place", "tourism"}
@@ -115,6 +116,11 @@ def one_line(text: str) -> str:
     return " ".join("".join(kept).split())
 
 
+def category_label(category: str) -> str:
+    """Write a category for readers: `fast_food` as `fast food`, and the empty one as unknown."""
+    return one_line(category.replace("_", " ")) or UNKNOWN
+
+
 def length_text(length: float, crs: str) -> str:
     """Write a length in metres or kilometres, or bare in the plane, which has no unit."""
     unit = "" if crs == PLANE else " km" if length >= 1000 else " m"
@@ -147,7 +153,10 @@ def _method(summary: Summary) -> str:
     start = "its own radius"
     if summary.radius is not None:
         start = f"a radius of {length_text(summary.radius, summary.crs)}"
-    effect = _GROWTH_EFFECTS.get(summary.growth, f"radii add up to the power {summary.growth:g}")
+    effect = _GROWTH_EFFECTS.get(summary.growth) or (
+        f"{'areas' if summary.growth > 2 else 'radii'} add up only in part "
+        f"(growth: {growth_name(summary.growth)})"
+    )
     sentences = [
         f"Each point starts as a disk with {start}. Where disks merge, their {effect}.",
         "Disks may overlap, but none covers another’s centre"

@@ -19,31 +19,35 @@ from mcmd_geo.render.scene import Rows, Scene
 from mcmd_geo.render.view import Floats
 
 # Beyond this many marks, SVG and PDF hold the smallest as one image: viewers choke on more paths.
-VECTOR_LIMIT = 8_000
+VECTOR_LIMIT = 10_000
+_RIM_UNTIL = 1.7
 _CIRCLE = Path.unit_circle()
-DOTS_FROM = 2.6  # The radius in points from which a disk has room for its members' dots.
+GIANT_SHARE = 0.2  # The radius, as a share of the map's width, from which a disk hides the map.
+DOTS_FROM = 3.2  # The radius in points from which a disk has room for its members' dots.
 
 
 class Marks(Collection):
-    """Paths around the origin, each with its own matrix and place, both in map coordinates."""
+    """Paths in the unit circle, each with its own radius and centre, both in map coordinates."""
 
     def __init__(
-        self, panel: Panel, paths: Sequence[Path], matrices: Floats, xy: Floats, **settings: Any
+        self, panel: Panel, paths: Sequence[Path], radii: Floats, xy: Floats, **settings: Any
     ) -> None:
         super().__init__(offsets=xy, offset_transform=panel.ax.transData, **settings)
         self.set_paths(paths)
         self.set_transform(AffineDeltaTransform(panel.ax.transData))
-        self._matrices = np.tile(np.eye(3), (len(matrices), 1, 1))
-        self._matrices[:, :2, :2] = matrices
+        self._matrices = np.tile(np.eye(3), (len(radii), 1, 1))
+        self._matrices[:, :2, :2] *= radii[:, None, None]
 
     def get_transforms(self) -> Floats:  # type: ignore[override]
         """Return each mark's matrix."""
         return self._matrices
 
 
-def least_radius(disks: int, area: float) -> float:
+def least_radius(smallest: float, disks: int, area: float) -> float:
     """Return the radius in points that no disk is drawn under: less, the more crowded the map."""
-    return float(np.clip(np.sqrt(0.03 * area / max(disks, 1)), 0.3, 1.0))
+    least = float(np.clip(np.sqrt(0.03 * area / max(disks, 1)), 0.3, 1.0))
+    # True scale is worth more than the last bit of size.
+    return min(least, smallest) if smallest > 0.8 * least else least
 
 
 def visible(scene: Scene, panel: Panel, rows: Rows) -> Rows:
@@ -56,45 +60,52 @@ def visible(scene: Scene, panel: Panel, rows: Rows) -> Rows:
 
 def is_giant(scene: Scene, panel: Panel, rows: Rows) -> NDArray[np.bool_]:
     """Mark the disks that would hide the map, and are therefore drawn as a tint."""
-    return scene.disks.radii[rows] * panel.scale > 0.2 * panel.width
+    return scene.disks.radii[rows] * panel.scale > GIANT_SHARE * panel.width
 
 
 def draw_disks(scene: Scene, panel: Panel, rows: Rows, least: float) -> None:
     """Draw disks, given largest first, at true scale but with a radius of at least `least`."""
     disks, theme = scene.disks, scene.theme
-    owner, paths, colours = _pieces(scene, rows)
-    row = rows[owner]
+    # Large disks go on top, which buries none: no disk covers another's centre.
+    owner, paths, colours = _pieces(scene, rows[::-1])
+    row = rows[::-1][owner]
     size = np.maximum(disks.radii[row] * panel.scale, least)
     giant = is_giant(scene, panel, row)
-    edges = np.where(giant[:, None], colours, to_rgba(theme.paper, 0.85))
-    widths = np.where(giant, 1.0, np.clip(0.2 * (size - 1.0), 0, 0.45))
-    colours[:, 3] = np.where(giant, 0.2, 0.92)
-    matrices = disks.stretch[row] * (size / panel.scale)[:, None, None]
-    for i in np.flatnonzero(np.isin(row, list(disks.outlines)) & (size > least)):
+    fine = size < _RIM_UNTIL
+    # A rim in a deeper shade keeps a tiny disk visible; one of paper parts larger ones.
+    edges = np.where(fine[:, None], 0.72 * colours + 0.28 * np.array(to_rgba(theme.ink)), 0)
+    edges[~fine] = to_rgba(theme.paper, 0.9)
+    edges[giant] = colours[giant] if scene.mix is None else to_rgba(theme.muted)
+    widths = np.where(fine, 0.25 * (size > 0.75), np.clip(0.12 * size, 0.25, 0.5))
+    widths[giant] = 1.0
+    colours[:, 3] *= np.where(giant, 0.22, 0.95)
+    if scene.mix is not None:
+        widths[fine | (colours[:, 3] > 0)] = 0
+    for i in np.flatnonzero(np.isin(row, list(disks.outlines))):
         outline = shapely.transform(disks.outlines[row[i]], disks.centres[row[i]].__rsub__)
-        paths[i], matrices[i] = _cut_from(outline, paths[i]), np.eye(2)
+        paths[i] = _cut_from(shapely.transform(outline, disks.radii[row[i]].__rtruediv__), paths[i])
 
-    # Specks hardly overlap large disks, so they go below, where they cannot bury them.
-    speck = (size <= 1.0) | (np.arange(len(row)) >= VECTOR_LIMIT)
-    crowded = len(row) > VECTOR_LIMIT
-    specks = np.flatnonzero(speck)
-    specks = specks[np.argsort(scene.counts[row[specks]], kind="stable")]
-    for part, name in ((specks, "small-disks"), (np.flatnonzero(~speck), "disks")):
-        if len(part):
-            marks = Marks(
-                panel,
-                [paths[i] for i in part] if scene.mix is not None or disks.outlines else [_CIRCLE],
-                matrices[part],
-                disks.centres[row[part]],
-                facecolors=colours[part],
-                edgecolors=edges[part] if widths[part].any() else "none",
-                linewidths=widths[part] if widths[part].any() else 0,
-                joinstyle="round",
-                zorder=2 if part is not specks else 1.9,
-            )
-            marks.set(rasterized=crowded and part is specks, label=f"_{name}")
-            panel.ax.add_collection(marks, autolim=False)
-    _draw_members(scene, panel, rows)
+    vector_from = len(row) - VECTOR_LIMIT // 5 if len(row) > VECTOR_LIMIT else 0
+    # Equal disks go together, so that SVG and PDF define their circle once.
+    runs = np.flatnonzero(np.diff(size, prepend=-1, append=-1))
+    long = np.flatnonzero(np.diff(runs) >= 20)
+    cuts = np.unique([0, *runs[long], *runs[long + 1], len(row)])
+    cuts = np.unique([0, vector_from, *cuts[cuts > vector_from]])
+    for part in map(slice, cuts[:-1], cuts[1:]):
+        radii = size[part] / panel.scale
+        marks = Marks(
+            panel,
+            [_CIRCLE] if all(path is _CIRCLE for path in paths[part]) else paths[part],
+            radii[:1] if radii[0] == radii[-1] else radii,
+            disks.centres[row[part]],
+            facecolors=colours[part],
+            edgecolors=edges[part],
+            linewidths=widths[part],
+            joinstyle="round",
+            zorder=2,
+        )
+        marks.set_rasterized(part.stop <= vector_from)
+        panel.ax.add_collection(marks, autolim=False)
 
 
 def _pieces(scene: Scene, rows: Rows) -> tuple[Rows, list[Path], Floats]:
@@ -110,7 +121,12 @@ def _pieces(scene: Scene, rows: Rows) -> tuple[Rows, list[Path], Floats]:
     total = scene.counts[rows][owner]
     stop = tally.cumsum(axis=1)[owner, category]
     start = stop - tally[owner, category]
-    return owner, list(map(_wedge, start / total, stop / total)), palette[category]
+    # An unfilled circle ends each pie, so that a line runs around it and not through it.
+    owner = np.r_[owner, np.arange(len(rows))]
+    order = np.argsort(owner, kind="stable")
+    paths = [*map(_wedge, start / total, stop / total), *[_CIRCLE] * len(rows)]
+    colours = np.vstack([palette[category], np.zeros((len(rows), 4))])
+    return owner[order], [paths[i] for i in order], colours[order]
 
 
 def _category_codes(scene: Scene, mix: dict[str, str]) -> tuple[Floats, Rows]:
@@ -132,22 +148,22 @@ def _cut_from(outline: Geometry, wedge: Path) -> Path:
     return compound_path([outline])
 
 
-def _draw_members(scene: Scene, panel: Panel, rows: Rows) -> None:
-    """Dot the merged points, where their disks have room."""
+def draw_members(scene: Scene, panel: Panel, rows: Rows, counts: list[Geometry]) -> None:
+    """Dot the merged points where their disks have room, but not under the boxes of the counts."""
     result = scene.result
     size = scene.disks.radii * panel.scale
     roomy = np.zeros(len(size), dtype=bool)
     roomy[rows] = (size[rows] >= DOTS_FROM) & (scene.counts[rows] > 1)
     shown = np.flatnonzero(roomy[result.disk_row] & within(panel.frame, scene.points))
-    if not len(shown):
-        return
+    dots = shapely.points(panel.on_page(scene.points[shown]))
+    shown = np.delete(shown, shapely.STRtree(counts).query(dots, "dwithin", 0.5)[0])
     row = result.disk_row[shown]
     giant = is_giant(scene, panel, row)
     # However many members a disk has, their dots must not bleach its colour.
-    radius = np.clip(0.22 * size[row] / np.sqrt(scene.counts[row]), 0.16, 0.7)
+    radius = np.clip(0.22 * size[row] / np.sqrt(scene.counts[row]), 0.12, 0.8)
     for part, colour, alpha in ((~giant, scene.theme.paper, 0.5), (giant, scene.theme.ink, 0.55)):
         if part.any():
-            dots = PathCollection(
+            marks = PathCollection(
                 [_CIRCLE],
                 sizes=radius[part] ** 2,
                 offsets=scene.points[shown[part]],
@@ -156,6 +172,6 @@ def _draw_members(scene: Scene, panel: Panel, rows: Rows) -> None:
                 edgecolors="none",
                 zorder=3,
             )
-            dots.set(transform=IdentityTransform(), label="_members")
-            dots.set_rasterized(part.sum() > VECTOR_LIMIT)
-            panel.ax.add_collection(dots, autolim=False)
+            marks.set(transform=IdentityTransform())
+            marks.set_rasterized(part.sum() > VECTOR_LIMIT)
+            panel.ax.add_collection(marks, autolim=False)

@@ -2,6 +2,7 @@
 
 import warnings
 from collections.abc import Callable, Sequence
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -31,7 +32,7 @@ def save_pictures(result: MapResult, style: StyleOptions, paths: Sequence[Path])
     scene = build_scene(result, style)
     with own_settings():
         figure = Figure()
-        pen = fill_figure(figure, style, lambda pen, width: lay_out_sheet(scene, pen, width))
+        pen = fill_figure(figure, style, partial(lay_out_sheet, scene), scene.view.world)
         for path in paths:
             save_figure(figure, path, style.dpi, captions(result, style).title)
     return pen.warnings
@@ -67,7 +68,7 @@ def plot(result: MapResult, ax: Axes | None = None, **style: Any) -> Axes:
         from matplotlib import pyplot
 
         figure = pyplot.figure(layout="none")
-        pen = fill_figure(figure, options, lambda pen, width: lay_out_sheet(scene, pen, width))
+        pen = fill_figure(figure, options, partial(lay_out_sheet, scene), scene.view.world)
     else:
         room = ax.get_position(original=True)
         width, height = room.size * ax.figure.bbox.size * 72 / ax.figure.dpi
@@ -84,12 +85,15 @@ def plot(result: MapResult, ax: Axes | None = None, **style: Any) -> Axes:
     return pen.ax
 
 
-def fill_figure(figure: Figure, style: StyleOptions, lay_out: Callable[[Pen, float], Block]) -> Pen:
+def fill_figure(
+    figure: Figure, style: StyleOptions, lay_out: Callable[[Pen, float], Block], wide: bool = False
+) -> Pen:
     """Size an empty figure to what `lay_out` makes of its width, and draw that."""
     theme = THEMES[style.theme]
     pen = open_pen(figure.add_axes((0, 0, 1, 1)), theme, (0, 1))
-    sheet = lay_out(pen, 72 * style.picture_width - 2 * _MARGIN)
-    figure.set_size_inches(style.picture_width, (sheet.height + 2 * _MARGIN - 8) / 72)
+    inches = style.picture_width or (13 if wide else 9)
+    sheet = lay_out(pen, 72 * inches - 2 * _MARGIN)
+    figure.set_size_inches(inches, (sheet.height + 2 * _MARGIN - 8) / 72)
     figure.set_facecolor(theme.paper)
     sheet.draw(_MARGIN, _MARGIN - 4)
     return pen

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from functools import cache
 from importlib.resources import files
 from pathlib import Path
+from typing import Any
 
 import matplotlib
 from matplotlib import font_manager
@@ -16,6 +17,7 @@ from matplotlib.ft2font import FT2Font
 REGULAR = "Source Sans Pro"
 BOLD = "Source Sans Pro Semibold"
 _SECOND = "DejaVu Sans"
+_UPRIGHT: dict[str, Any] = dict.fromkeys(("style", "variant", "weight", "stretch"), "normal")
 # A placeholder for every character, and colour bitmaps that FreeType cannot scale.
 _UNUSABLE = ("Last Resort", "LastResort", "Color Emoji")
 
@@ -39,7 +41,7 @@ class Fonts:
         """Return the font at a size in points, whatever matplotlib's settings are."""
         # Bold is a family of its own, as many fallback fonts come in one weight.
         families = [BOLD if bold else REGULAR, *self.families[1:]]
-        return FontProperties(families, "normal", "normal", "normal", "normal", size)
+        return FontProperties(family=families, size=size, **_UPRIGHT)
 
     @property
     def warnings(self) -> list[str]:
@@ -70,9 +72,7 @@ def choose_fonts(texts: Iterable[str]) -> Fonts:
 def font_file(family: str) -> font_manager.FontPath:
     """Return the file that matplotlib draws a family from, with its `face_index`."""
     _register_base_fonts()
-    return fontManager.findfont(
-        FontProperties([family], "normal", "normal", "normal", "normal", 10)
-    )
+    return fontManager.findfont(FontProperties(family=[family], size=10, **_UPRIGHT))
 
 
 @cache
@@ -99,6 +99,7 @@ def _fallback_families(characters: set[str]) -> Iterator[str]:
     )
 
 
+@cache
 def _installed_families() -> set[str]:
     # matplotlib's font cache does not notice fonts that were installed after it was built.
     known = {entry.fname for entry in fontManager.ttflist}

@@ -1,4 +1,4 @@
-"""The shapes that disks have on the map: circles, or on the sphere their true projections."""
+"""The shapes that disks have on the map."""
 
 from dataclasses import dataclass
 
@@ -6,11 +6,12 @@ import numpy as np
 import shapely
 from shapely import Geometry
 
-from mcmd_geo.render.view import Floats, View, wrap
+from mcmd_geo.render.view import Floats, View
 from mcmd_geo.result import EARTH_RADIUS, MapResult
 
-# Degrees of radius up to which a projected disk cannot be told from an ellipse.
-_ELLIPSE_LIMIT = 2.0
+# Degrees of radius up to which a disk on the sphere is drawn as a circle of its true area. The
+# true shapes of such disks are ellipses, which would only turn the map to rice grains.
+_CIRCLE_LIMIT = 6.0
 
 
 @dataclass(frozen=True)
@@ -20,50 +21,24 @@ class Footprints:
     Attributes
     ----------
     centres, radii
-        In map coordinates. A radius is that of a circle of the same area.
-    stretch
-        The 2 by 2 matrices that turn those circles into the disks' ellipses.
+        In map coordinates.
     outlines
-        By row, the disks that are no ellipses: large ones, and those at a pole or the map's cut.
+        By row, the true shapes of the disks that cover too much of the globe to pass as circles.
     """
 
     centres: Floats
     radii: Floats
-    stretch: Floats
     outlines: dict[int, Geometry]
 
 
 def footprints(result: MapResult, view: View) -> Footprints:
     """Project a result's disks."""
-    centres = view.place(result.disks)
-    radii = result.disks["radius"].to_numpy(float)
-    stretch = np.tile(np.eye(2), (len(radii), 1, 1))
-    if not view.name:
-        return Footprints(centres, radii, stretch, {})
-
-    lon, lat = result.disks[["lon", "lat"]].to_numpy(float).T
+    lon, lat, radii = result.disks[["lon", "lat", "radius"]].to_numpy(float).T
     reach = np.degrees(radii / EARTH_RADIUS)
-    bent = reach > _ELLIPSE_LIMIT
-    if view.world:
-        to_cut = (180 - np.abs(wrap(lon - view.meridian))) * np.cos(np.radians(lat))
-        bent |= (to_cut < reach) | (np.abs(lat) + 4 * reach > 90)
-        # A speck is drawn enlarged, so it has no true shape to keep.
-        bent &= reach > 0.1
+    vast = np.flatnonzero(reach > _CIRCLE_LIMIT) if view.name else []
     outline = _cut_outline if view.world else _ring_outline
-    outlines = {int(i): outline(view, lon[i], lat[i], reach[i]) for i in np.flatnonzero(bent)}
-    return Footprints(centres, radii, _stretch(view, lon, lat), outlines)
-
-
-def _stretch(view: View, lon: Floats, lat: Floats) -> Floats:
-    """Measure where a step east and a step north lead, as a share of their length."""
-    step = 1e-4
-    limit = 80 if view.world else 89.99
-    lat = np.clip(lat, -limit, limit)
-    lon = np.clip(wrap(lon - view.meridian), -179.9, 179.9) + view.meridian
-    here = view.project(lon, lat)
-    east = (view.project(lon + step, lat) - here) / np.cos(np.radians(lat))[:, None]
-    north = view.project(lon, lat + step) - here
-    return np.stack([east, north], axis=2) / (np.radians(step) * EARTH_RADIUS)
+    outlines = {int(i): outline(view, lon[i], lat[i], reach[i]) for i in vast}
+    return Footprints(view.place(result.disks), radii, outlines)
 
 
 def _ring_outline(view: View, lon: float, lat: float, reach: float) -> Geometry:
@@ -79,7 +54,7 @@ def _ring_outline(view: View, lon: float, lat: float, reach: float) -> Geometry:
 def _cut_outline(view: View, lon: float, lat: float, reach: float) -> Geometry:
     """Build a disk from its width along each parallel, which holds around a pole too."""
     south, north = max(lat - reach, -90), min(lat + reach, 90)
-    steps = np.linspace(0, np.pi, 200 if reach > 10 else 40)
+    steps = np.linspace(0, np.pi, 200)
     parallels = np.clip(south + (north - south) * (1 - np.cos(steps)) / 2, -90, 90)
     centre, along = np.radians(lat), np.radians(parallels)
     cosine = np.cos(np.radians(min(reach, 180))) - np.sin(centre) * np.sin(along)

@@ -11,7 +11,7 @@ from mcmd_geo.render.view import Floats, View
 from mcmd_geo.result import PLANE, MapResult
 from mcmd_geo.sources.checks import outliers
 
-_MARGIN = 0.035
+_MARGIN = 0.03
 _FLATTEST, _TALLEST = 0.5, 1.15
 
 
@@ -35,10 +35,11 @@ def choose_frame(
     if span > 8 * result.points["radius"].max():
         # To show the whole of a collapsed disk may shrink all the points to a speck.
         rows = rows[disks.radii[rows] <= 1.5 * span]
-    if len(rows):
-        reach = disks.radii[rows, None] * np.linalg.norm(disks.stretch[rows], axis=2)
-        low = np.minimum(low, (disks.centres[rows] - reach).min(axis=0))
-        high = np.maximum(high, (disks.centres[rows] + reach).max(axis=0))
+    boxes = np.tile(disks.centres, 2) + np.outer(disks.radii, (-1, -1, 1, 1))
+    for row, outline in disks.outlines.items():
+        boxes[row] = outline.bounds
+    low = np.vstack([low, boxes[rows, :2]]).min(axis=0)
+    high = np.vstack([high, boxes[rows, 2:]]).max(axis=0)
     if result.backdrop.boundary is not None and view.transformer is not None:
         span = max(span, (high - low).max())
         for part in shapely.bounds(view.project_shapes([result.backdrop.boundary])):
@@ -51,7 +52,7 @@ def choose_frame(
     size = np.array([max(size[0], size[1] / _TALLEST), max(size[1], size[0] * _FLATTEST)])
     low, high = (low + high - size) / 2, (low + high + size) / 2
     if view.world:
-        globe = np.array(view.globe().bounds) * 1.004
+        globe = np.array(view.globe().bounds) * 1.01
         if size[0] > 1.6 * globe[2]:
             low, high = globe[:2], globe[2:]
         low, high = np.maximum(low, globe[:2]), np.minimum(high, globe[2:])
@@ -66,25 +67,27 @@ def within(frame: Bounds, xy: Floats, reach: Floats | float = 0.0) -> NDArray[np
 
 
 def clear_corner(frame: Bounds, share: float, xy: Floats, reach: Floats) -> tuple[Bounds, Bounds]:
-    """Find room for a square, `share` of the frame wide, that hides no disk.
+    """Find room for a square, about `share` of the frame wide, that hides none of some disks.
 
-    Returns the frame, grown up or down as little as that takes, and the square in its corner.
+    Returns the frame, grown as little as that takes, and the square in its corner.
     """
     west, south, east, north = frame
     side, gap = share * (east - west), 0.015 * (east - west)
     shown = within(frame, xy)
-    (x, y), reach = xy[shown].T, np.minimum(reach[shown], side)
+    (x, y), reach = xy[shown].T, reach[shown]
     choices = []
-    for left in (east - gap - side, west + gap):
-        column = (x + reach > left - gap) & (x - reach < left + side + gap)
-        top = max(north, (y + reach)[column].max(initial=-np.inf) + side + 2 * gap)
-        foot = min(south, (y - reach)[column].min(initial=np.inf) - side - 2 * gap)
-        for grown, low in (
-            ((west, south, east, top), top - gap - side),
-            ((west, foot, east, north), foot + gap),
-        ):
-            choices.append((grown, (left, low, left + side, low + side)))
-    return min(choices, key=lambda choice: choice[0][3] - choice[0][1])
+    for out in np.linspace(0, 0.4 * side, 5):
+        for left in (east - gap - side + out, west + gap - out):
+            column = (x + reach > left - gap) & (x - reach < left + side + gap)
+            top = max(north, (y + reach)[column].max(initial=-np.inf) + side + 2 * gap)
+            foot = min(south, (y - reach)[column].min(initial=np.inf) - side - 2 * gap)
+            start, end = min(west, left - gap), max(east, left + side + gap)
+            for low, high, base in ((south, top, top - gap - side), (foot, north, foot + gap)):
+                # Growing sideways costs more, since it shrinks the scale.
+                cost = (high - low) * (east - west + out) ** 1.5
+                square = (left, base, left + side, base + side)
+                choices.append((cost, (start, low, end, high), square))
+    return min(choices, key=lambda choice: choice[0])[1:]
 
 
 def densest_square(frame: Bounds, points: Floats, side: float) -> Bounds:
@@ -95,7 +98,7 @@ def densest_square(frame: Bounds, points: Floats, side: float) -> Bounds:
     counts = np.histogram2d(points[:, 0], points[:, 1], bins=(xs, ys))[0]
     windows = np.lib.stride_tricks.sliding_window_view(counts, (steps, steps))
     # The slight dome centres the square on a cluster that is smaller than it.
-    dome = 1 + 0.2 * np.outer(np.hanning(steps), np.hanning(steps))
+    dome = 1 + 0.6 * np.outer(np.hanning(steps), np.hanning(steps))
     held = np.einsum("xyij,ij->xy", windows, dome)
     i, j = np.unravel_index(held.argmax(), held.shape)
     return float(xs[i]), float(ys[j]), float(xs[i] + side), float(ys[j] + side)

@@ -4,11 +4,11 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from shapely import Geometry
+import shapely
 
 from mcmd_geo.render.basemap import base_coats, paint
-from mcmd_geo.render.captions import one_line, quality
-from mcmd_geo.render.disks import draw_disks, least_radius, visible
+from mcmd_geo.render.captions import category_label, quality
+from mcmd_geo.render.disks import GIANT_SHARE, draw_disks, draw_members, least_radius, visible
 from mcmd_geo.render.frame import clear_corner
 from mcmd_geo.render.insets import INSET_SHARE, LOCATOR_SHARE, draw_inset, draw_locator
 from mcmd_geo.render.land import Bounds
@@ -16,9 +16,9 @@ from mcmd_geo.render.lettering import draw_counts, draw_names
 from mcmd_geo.render.panel import open_panel
 from mcmd_geo.render.pen import Pen, Type
 from mcmd_geo.render.scene import Scene
-from mcmd_geo.render.theme import UNKNOWN
+from mcmd_geo.render.view import Floats
 
-MOST_PANELS = 16
+MOST_PANELS = 20
 _GUTTER = 10.0
 _HEADING = 25.0
 
@@ -73,18 +73,25 @@ def plan_grid(scene: Scene, width: float) -> Grid:
         figures = scene.result.summary.categories
         categories = sorted(figures, key=lambda name: (-figures[name]["points"], name))
         categories = categories[:MOST_PANELS]
-        columns = math.ceil(math.sqrt(len(categories)))
+        columns = min(math.ceil(math.sqrt(len(categories))), max(2, int(width // 135)), 5)
         disks = max(figures[name]["disks"] for name in categories)
     elif scene.style.inset or scene.located:
         share = INSET_SHARE if scene.style.inset else LOCATOR_SHARE
-        reach = scene.disks.radii[scene.result.disk_row]
-        # A giant disk is only a tint, so an inset may lie on it, though not on its members.
-        reach = np.where(reach < 0.2 * (frame[2] - frame[0]), reach, 0)
-        places = np.where(reach[:, None], scene.disks.centres[scene.result.disk_row], scene.points)
-        frame, corner = clear_corner(frame, share, places, reach)
+        frame, corner = clear_corner(frame, share, *_occupied(scene))
     width = (width - _GUTTER * (columns - 1)) / columns
     area = width**2 * (frame[3] - frame[1]) / (frame[2] - frame[0])
-    return Grid(categories, columns, frame, corner, width, least_radius(disks, area))
+    smallest = scene.disks.radii.min() * (width / (frame[2] - frame[0]))
+    return Grid(categories, columns, frame, corner, width, least_radius(smallest, disks, area))
+
+
+def _occupied(scene: Scene) -> tuple[Floats, Floats]:
+    """Return the places that an inset must not hide, and how far each reaches."""
+    disks, boundary = scene.disks, scene.result.backdrop.boundary
+    # A giant disk is only a tint, so an inset may lie on it, though not on its members.
+    solid = disks.radii < GIANT_SHARE * (scene.frame[2] - scene.frame[0])
+    outline = scene.view.project_shapes([boundary]) if boundary is not None else []
+    places = np.vstack([disks.centres[solid], scene.points, shapely.get_coordinates(outline)])
+    return places, np.pad(disks.radii[solid], (0, len(places) - solid.sum()))
 
 
 def draw_grid(scene: Scene, grid: Grid, pen: Pen, left: float, top: float) -> None:
@@ -104,7 +111,8 @@ def draw_grid(scene: Scene, grid: Grid, pen: Pen, left: float, top: float) -> No
         paint(panel, coats)
         rows = visible(scene, panel, rows)
         draw_disks(scene, panel, rows, grid.least)
-        taken: list[Geometry] = draw_counts(scene, panel, pen, rows)
+        taken = draw_counts(scene, panel, pen, rows)
+        draw_members(scene, panel, rows, taken)
         if grid.corner and scene.style.inset:
             taken += draw_inset(scene, panel, pen, grid.corner, grid.least)
         elif grid.corner:
@@ -119,7 +127,7 @@ def _draw_heading(scene: Scene, pen: Pen, category: str, x: float, y: float, wid
     if own["status"] != "optimal" and pen.width(line, plain) > width:
         line = f"{own['points']:,} in {own['disks']:,} disks of at most {own['upper_bound']:,}"
     for text, face, baseline in (
-        (one_line(category) or UNKNOWN, Type(10, scene.theme.ink, bold=True), 10),
+        (category_label(category), Type(10, scene.theme.ink, bold=True), 10),
         (line, plain, 20.5),
     ):
         pen.text(x, y + baseline, pen.wrap(text, face, width, most=1)[0], face)

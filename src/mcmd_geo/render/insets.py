@@ -7,7 +7,7 @@ from shapely import Geometry
 
 from mcmd_geo.render.basemap import base_coats, land_coats, paint
 from mcmd_geo.render.captions import length_text
-from mcmd_geo.render.disks import draw_disks, visible
+from mcmd_geo.render.disks import draw_disks, draw_members, visible
 from mcmd_geo.render.frame import densest_square
 from mcmd_geo.render.key import round_length
 from mcmd_geo.render.land import Bounds
@@ -17,7 +17,7 @@ from mcmd_geo.render.pen import Pen, Type
 from mcmd_geo.render.scene import Scene
 from mcmd_geo.render.view import azimuthal
 
-INSET_SHARE, LOCATOR_SHARE = 0.34, 0.15
+INSET_SHARE, LOCATOR_SHARE = 0.32, 0.15
 _ENLARGEMENT = 3
 _LOCATOR_REACH = 800_000.0
 _CAPTION = 13.0
@@ -31,13 +31,13 @@ def draw_inset(scene: Scene, main: Panel, pen: Pen, corner: Bounds, least: float
     paint(panel, base_coats(scene, area, panel.scale))
     rows = visible(scene, panel, np.arange(len(scene.counts)))
     draw_disks(scene, panel, rows, least=min(1.0, least * _ENLARGEMENT))
-    draw_counts(scene, panel, pen, rows)
+    draw_members(scene, panel, rows, draw_counts(scene, panel, pen, rows))
 
     source, target = main.box_on_page(panel.frame), main.box_on_page(corner)
     for box in (source, target):
-        _outline(pen, box, theme.ink)
+        _outline(pen, box, theme.muted)
     link = shapely.shortest_line(shapely.box(*source), shapely.box(*target))
-    pen.line(shapely.get_coordinates(link), theme.ink, 0.5)
+    pen.line(shapely.get_coordinates(link), theme.muted, 0.5)
     left, top, right, _ = target
     pen.text(left + 4, top + 9.3, f"Densest area, ×{_ENLARGEMENT}", Type(7.5, theme.ink, bold=True))
     length = round_length(panel.width / 4 / panel.scale)
@@ -46,7 +46,7 @@ def draw_inset(scene: Scene, main: Panel, pen: Pen, corner: Bounds, least: float
         pen.line([(start, top + 7), (right - 5, top + 7)], theme.ink, 0.9)
         label = length_text(length, scene.result.summary.crs)
         pen.text(start - 3, top + 9.3, label, Type(7.5, theme.muted), "right")
-    return [shapely.box(*target), link]
+    return [shapely.box(*target), shapely.box(*source).exterior, link]
 
 
 def draw_locator(scene: Scene, main: Panel, pen: Pen, corner: Bounds) -> list[Geometry]:

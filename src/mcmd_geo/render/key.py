@@ -1,10 +1,9 @@
 """The key above the map: colours, sizes and the scale bar."""
 
-
 import numpy as np
 from matplotlib.patches import Circle, Rectangle
 
-from mcmd_geo.render.captions import length_text, one_line
+from mcmd_geo.render.captions import category_label, length_text, one_line
 from mcmd_geo.render.land import METRES_A_DEGREE
 from mcmd_geo.render.pen import Block, Pen, Type
 from mcmd_geo.render.scene import Scene
@@ -67,7 +66,7 @@ def _count_key(scene: Scene, pen: Pen) -> Part:
 def _mix_key(scene: Scene, pen: Pen, page_width: float) -> Part:
     assert scene.mix is not None
     face = Type(8, scene.theme.muted)
-    entries = [(one_line(name) or "?", colour) for name, colour in scene.mix.items()]
+    entries = [(category_label(name), colour) for name, colour in scene.mix.items()]
     rest = set(scene.result.points["category"].unique()) - set(scene.mix)
     if rest:
         kinds = [OTHER] * bool(rest - {""}) + [UNKNOWN] * ("" in rest)
@@ -108,7 +107,12 @@ def _size_key(scene: Scene, pen: Pen, scale: float, least: float) -> Part:
         # Not even one point's disk fits the key, so a sample of a round radius stands in.
         radii = [round_length(_LARGEST_SAMPLE / scale)]
         heading, labels = "Disk radius", [length_text(radii[0], summary.crs)]
-    sizes = [max(radius * scale, least) for radius in radii]
+    # Samples that would look alike leave only the last, whose size is the truest.
+    samples = {
+        round(max(r * scale, least) * 2): (r, text) for r, text in zip(radii, labels, strict=True)
+    }
+    sizes = [max(radius * scale, least) for radius, _ in samples.values()]
+    labels = [text for _, text in samples.values()]
     widths = [
         2 * size + pen.width(text, face) + 12 for size, text in zip(sizes, labels, strict=True)
     ]

@@ -3,6 +3,7 @@
 import numpy as np
 import shapely
 from matplotlib.patches import Circle
+from numpy.typing import NDArray
 from shapely import Geometry
 
 from mcmd_geo.render.disks import is_giant
@@ -14,10 +15,11 @@ from mcmd_geo.render.theme import text_colour_on
 from mcmd_geo.render.view import Floats, Shapes
 
 _SMALLEST_TYPE = 5.0
-_MOST_COUNTS = 400
+_MOST_COUNTS = 200
 _DIGIT_WIDTH, _DIGIT_HEIGHT = 0.52, 0.64  # In the base font, as shares of its size.
 _NAME_SIZE, _LEADING, _NAME_WIDTH = 8.0, 8.8, 112.0
-_LEADERS = (2.5, 10, 18, 28, 40, 55, 72, 92, 115, 140)
+_LEADERS = (2.5, 10, 18, 28, 40, 55, 72, 92, 115, 140, 170)
+_NAMES_APART = 36.0
 _CELL = 2.0
 
 
@@ -26,7 +28,12 @@ def draw_counts(scene: Scene, panel: Panel, pen: Pen, rows: Rows) -> list[Geomet
     disks = scene.disks
     rows = rows[(scene.counts[rows] > 1) & within(panel.frame, disks.centres[rows])]
     rows = rows[disks.radii[rows] * panel.scale > _SMALLEST_TYPE / 2][: 4 * _MOST_COUNTS]
-    room = disks.radii[rows] * panel.scale * np.linalg.svd(disks.stretch[rows])[1][:, -1]
+    room = disks.radii[rows] * panel.scale
+    centres = panel.on_page(disks.centres[rows])
+    for i in range(1, len(rows)):
+        # Larger disks lie on top; a count may just graze one.
+        above = np.linalg.norm(centres[:i] - centres[i], axis=1)
+        room[i] = min(room[i], 1.25 * (above - disks.radii[rows[:i]] * panel.scale).min())
     if scene.mix is not None:
         room *= 0.62  # The count takes the middle, and leaves a ring for the mix.
     page = shapely.box(*panel.box_on_page(panel.frame))
@@ -57,33 +64,31 @@ def draw_names(
     """Name the largest disks, each where it hides least and touches no text or inset."""
     disks, theme = scene.disks, scene.theme
     ink = _summed_ink(scene, panel, rows)
-    rows = rows[within(panel.frame, disks.centres[rows])]
-    if len(rows) > wanted:
-        # Among many disks of one point each, none is the largest.
-        rows = rows[scene.counts[rows] > 1]
-    largest = rows[np.argsort(-scene.counts[rows], kind="stable")][: 2 * wanted]
-    named = [(row, name) for row in largest if (name := disk_name(scene, row))][:wanted]
+    named = _largest_named(scene, panel, rows, wanted)
     centres = panel.on_page(disks.centres[[row for row, _ in named]])
     blocked = [*taken, *shapely.buffer(shapely.points(centres), 2.5)]
     lettered: list[Geometry] = []
     bold, plain = Type(_NAME_SIZE, theme.ink, bold=True), Type(_NAME_SIZE - 0.5, theme.muted)
     for (row, name), centre in zip(named, centres, strict=True):
-        lines = [(line, bold) for line in pen.wrap(name, bold, _NAME_WIDTH, most=2)]
+        lines = [(line, bold) for line in pen.wrap(name, bold, _NAME_WIDTH, most=3)]
         if scene.counts[row] > 1:
             lines.append((f"and {scene.counts[row] - 1:,} more", plain))
         size = np.array([max(pen.width(*line) for line in lines), _LEADING * len(lines)])
         heading, leaders, corners = _candidates(scene, panel, row, size)
         boxes = shapely.box(*(corners - 1.5).T, *(corners + size + 1.5).T)
         strokes = shapely.linestrings(leaders)
-        cost = _ink_under(ink, panel, corners, size) + 1.5 * shapely.length(strokes)
-        cost += 8 * np.abs(heading[:, 1])
+        cost = 2.5 * _ink_under(ink, panel, corners - 2, size + 4) + 10 * np.abs(heading[:, 1])
+        along = np.linspace(leaders[:, 0], leaders[:, 1], 12)[1:].reshape(-1, 2)
+        crossed = _ink_under(ink, panel, along - _CELL / 2, np.full(2, _CELL))
+        cost += shapely.length(strokes) * (1.2 + 0.6 * crossed.reshape(11, -1).mean(axis=0))
         others = [box for box in blocked if not box.intersects(shapely.Point(centre))]
-        cost += 150 * _touching(strokes, others)
+        cost += 250 * _touching(strokes, others)
         allowed = shapely.contains(shapely.box(*panel.box_on_page(panel.frame)), boxes)
         allowed &= ~_touching(boxes, blocked + lettered) & ~_touching(strokes, lettered)
         if not allowed.any():
             continue
         best = np.flatnonzero(allowed)[cost[allowed].argmin()]
+        pen.line(leaders[best], theme.land + "99", 1.3)
         pen.line(leaders[best], theme.ink, 0.5)
         side = int(np.sign(np.round(heading[best, 0], 1)))
         x = corners[best, 0] + size[0] * (1 - side) / 2
@@ -93,15 +98,29 @@ def draw_names(
         lettered += [boxes[best].buffer(2, join_style="mitre"), strokes[best].buffer(1)]
 
 
+def _largest_named(scene: Scene, panel: Panel, rows: Rows, wanted: int) -> list[tuple[int, str]]:
+    """Pick the largest disks that have a name, passing over those that crowd one already picked."""
+    centres = scene.disks.centres
+    rows = rows[within(panel.frame, centres[rows])]
+    if len(rows) > wanted:
+        # Among many disks of one point each, none is the largest.
+        rows = rows[scene.counts[rows] > 1]
+    named: dict[int, str] = {}
+    for row in rows[np.argsort(-scene.counts[rows], kind="stable")][: 5 * wanted]:
+        apart = np.linalg.norm(centres[list(named)] - centres[row], axis=1) * panel.scale
+        if (apart > _NAMES_APART).all() and (name := disk_name(scene, row)):
+            named[row] = name
+    return list(named.items())[:wanted]
+
+
 def _candidates(
     scene: Scene, panel: Panel, row: int, size: Floats
 ) -> tuple[Floats, Floats, Floats]:
     """Return the heading, the leader and the top left corner of each place for a name."""
     angle, length = (grid.ravel() for grid in np.meshgrid(np.arange(24) * np.pi / 12, _LEADERS))
     heading = np.column_stack([np.cos(angle), np.sin(angle)])
-    stretched = np.linalg.solve(scene.disks.stretch[row], (heading * (1, -1)).T)
-    rim = scene.disks.radii[row] * panel.scale / np.linalg.norm(stretched, axis=0)
-    if is_giant(scene, panel, np.array([row]))[0]:
+    rim = np.full(len(angle), scene.disks.radii[row] * panel.scale)
+    if row in scene.disks.outlines or is_giant(scene, panel, np.array([row]))[0]:
         rim = np.full_like(rim, 22)  # Just clear of the count: the true rim may be off the map.
     centre = panel.on_page(scene.disks.centres[row])
     start, end = (centre + heading * far[:, None] for far in (rim, rim + length))
@@ -117,7 +136,7 @@ def _candidates(
     return heading, np.stack([start, end], axis=1), corners
 
 
-def _touching(shapes: Shapes, others: list[Geometry]) -> np.ndarray[tuple[int], np.dtype[np.bool_]]:
+def _touching(shapes: Shapes, others: list[Geometry]) -> NDArray[np.bool_]:
     hits = shapely.STRtree(others).query(shapes, "intersects")[0]
     return np.bincount(hits, minlength=len(shapes)) > 0
 
@@ -143,6 +162,6 @@ def _ink_under(ink: Floats, panel: Panel, corners: Floats, size: Floats) -> Floa
     limit = np.array(ink.shape) - 1
     (x0, y0), (x1, y1) = (
         np.clip(np.rint((xy - (panel.left, panel.top)) / _CELL), 0, limit).astype(int).T
-        for xy in (corners - 2, corners + size + 2)
+        for xy in (corners, corners + size)
     )
     return ink[x1, y1] - ink[x0, y1] - ink[x1, y0] + ink[x0, y0]

@@ -98,7 +98,7 @@ class Pen:
         if halo:
             # Apart from the text, since a path effect would turn that into outlines in SVG and PDF.
             stroke = Stroke(
-                linewidth=2.4 * self.zoom, foreground=halo, alpha=0.9, joinstyle="round"
+                linewidth=2.8 * self.zoom, foreground=halo, alpha=0.82, joinstyle="round"
             )
             self._add(Text(x, y, text, path_effects=[stroke], **settings), 1)
         self._add(Text(x, y, text, **settings), 2)
@@ -108,10 +108,11 @@ class Pen:
         lines: list[str] = []
         while text and len(lines) < most:
             end = self._fitting(text, face, width)
-            if end < len(text) and len(lines) == most - 1:
-                return [*lines, text[: max(end - 2, 1)].rstrip(" ,;-/") + "…"]
             if end < len(text):
                 end = max(text.rfind(" ", 0, end + 1), text.rfind("-", 0, end)) + 1 or end
+            if end < len(text) and len(lines) == most - 1:
+                end = self._fitting(text[:end], face, width - face.size)
+                return [*lines, text[:end].rstrip(" ,;-/(") + "…"]
             lines.append(text[:end].rstrip())
             text = text[end:].lstrip()
         return lines

@@ -57,12 +57,12 @@ def _notes(scene: Scene, grid: Grid) -> list[str]:
     """Own up to each way in which the picture departs from the result."""
     summary, radii = scene.result.summary, scene.disks.radii
     notes = [f"{scene.view.name} projection."] if scene.view.name else []
+    to_scale = "Disks are to scale" + " by area" * bool(scene.view.name)
     floor = grid.least / grid.scale
-    if radii.min() < floor:
+    if radii.min() * grid.scale < grid.least:
         length = length_text(float(f"{floor:.2g}"), summary.crs)
-        notes.append(f"Disks are to scale, but none is drawn with a radius under {length}.")
-    else:
-        notes.append("Disks are to scale.")
+        to_scale += f", but none is drawn with a radius under {length}"
+    notes.append(to_scale + ".")
     if ((radii * grid.scale >= DOTS_FROM) & (scene.counts > 1)).any():
         notes.append("Faint dots mark the merged points.")
     if radii.max() * grid.scale > max(grid.width, grid.map_height) / 2:

@@ -59,15 +59,15 @@ THEMES = {
         ink="#1c1c21",
         muted="#65656d",
         warning="#b3261e",
-        water="#cfe0ea",
+        water="#c3dae8",
         green="#e0e8d5",
         roads="#ffffff",
         rail="#cfcbc4",
         districts="#dbd7ce",
         boundary="#aaa59b",
-        sea="#dde8ef",
-        abroad="#e6e4df",
-        counts=("#f0a94b", "#e8763f", "#cf4456", "#9a2a72", "#5d2079", "#21154d"),
+        sea="#dbe7ef",
+        abroad="#e7e5e0",
+        counts=("#eda03a", "#e46f3a", "#cb3f56", "#9a2a72", "#5d2079", "#21154d"),
         categories=("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#3b2a70"),
         other="#a3a19c",
     ),
@@ -77,7 +77,7 @@ THEMES = {
         ink="#f2f1ec",
         muted="#a0a3ad",
         warning="#ff9a8a",
-        water="#142a3b",
+        water="#173349",
         green="#1f2c27",
         roads="#30343f",
         rail="#3a3e4a",
@@ -85,7 +85,7 @@ THEMES = {
         boundary="#565b69",
         sea="#0a0d14",
         abroad="#16181e",
-        counts=("#7c68c4", "#b962b6", "#ea6b8d", "#fb9467", "#fdc46c", "#fdf4b0"),
+        counts=("#7f6fd0", "#bb66bb", "#ea6b8d", "#fb9467", "#fdc46c", "#fdf4b0"),
         categories=("#3d95d6", "#e69f00", "#1fb98b", "#d98bb6", "#a5dcfa", "#e8661a", "#f0e442"),
         other="#737782",
     ),
@@ -111,7 +111,9 @@ def count_classes(largest: int, theme: Theme) -> CountClasses:
     if largest <= size:
         breaks = list(range(1, largest + 1))
     else:
-        steps = np.array([step for step in (2, 3, 5, *_ROUND_COUNTS) if step <= largest])
+        # A top class such as 200-204 would be no class at all.
+        top = largest if largest < 20 else 0.75 * largest
+        steps = np.array([step for step in (2, 3, 5, *_ROUND_COUNTS) if step <= top])
         breaks = [1, *steps[_spread(len(steps), min(len(steps), size - 1))].tolist()]
     ends = [*(start - 1 for start in breaks[1:]), largest]
     labels = [f"{a:,}" if a == b else f"{a:,}–{b:,}" for a, b in zip(breaks, ends, strict=True)]
