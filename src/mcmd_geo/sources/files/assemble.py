@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -15,6 +16,8 @@ from mcmd_geo.sources.files import columns, limits
 from mcmd_geo.sources.files.crs import check_units, crs_name, in_degrees, on_globe
 
 if TYPE_CHECKING:
+    from collections.abc import Callable
+
     from numpy.typing import NDArray
 
     from mcmd_geo.config.files import FileOptions
@@ -22,6 +25,7 @@ if TYPE_CHECKING:
 
 NO_COORDINATES = "no usable coordinates"
 OFF_THE_GLOBE = "coordinates out of range"
+SHIFTED = "more cells than the header"
 
 _OWN_IDS = ("@id", "id")
 # Exports repeat these after a join or a merge, so they serve only where they are unique.
@@ -33,29 +37,30 @@ def assemble(
 ) -> Dataset:
     """Drop the rows without a position, and give the others an id and a name."""
     limits.check_shape(len(table.cells))
-    positions = check_units(positions, options)
+    rows = np.arange(1, len(table.cells) + 1) if table.rows is None else table.rows
+    shifted, doubts = _shifted(table, positions, rows)
+    positions = check_units(replace(positions, x=np.where(shifted, np.nan, positions.x)), options)
     x, y = positions.x, positions.y
-    rows = np.arange(1, len(x) + 1) if table.rows is None else table.rows
     known = keep = np.isfinite(x) & np.isfinite(y)
     if in_degrees(positions.crs):
-        keep = on_globe(x, y)
-        x = np.where(x > 180, x - 360, x)
+        keep = on_globe(x, y) & (x <= 180)
+    warnings = (*table.warnings, *doubts, *positions.warnings)
     if not keep.any():
-        raise InputError(
-            " ".join([f"no row has usable coordinates in {positions.how}.", *positions.warnings])
-        )
-    dropped = {NO_COORDINATES: rows[~known], OFF_THE_GLOBE: rows[known & ~keep]}
-    dropped = {reason: numbers for reason, numbers in dropped.items() if len(numbers)}
+        problem = f"no row has usable coordinates in {positions.how}."
+        raise InputError(" ".join([problem, *doubts, *positions.warnings]))
+    reasons = {NO_COORDINATES: ~known & ~shifted, OFF_THE_GLOBE: known & ~keep, SHIFTED: shifted}
+    dropped = {reason: rows[mask] for reason, mask in reasons.items() if mask.any()}
 
     cells = table.cells.drop(columns=list(set(positions.columns)))
     cells = (cells if keep.all() else cells[keep]).reset_index(drop=True)
     id_column = _id_column(cells, options)
     name_column = _chosen(cells, options.name_column, "name_column", columns.name_column)
     ids = _ids(cells, id_column, np.flatnonzero(keep) + 1, rows[keep])
-    names = as_text(cells[name_column]) if name_column else ""
+    names = _as_text(cells[name_column]) if name_column else ""
     how = [
         ", ".join(table.how),
-        f"positions from {positions.how} in {crs_name(positions.crs)}",
+        f"positions from {positions.how} in {crs_name(positions.crs)}"
+        + (" (assumed)" if positions.crs and not (table.crs or options.input_crs) else ""),
         f"ids from {id_column}" if id_column else "rows numbered from 1",
         f"names from {name_column}" if name_column else "no names",
     ]
@@ -65,7 +70,7 @@ def assemble(
         crs=positions.crs,
         dropped={reason: len(numbers) for reason, numbers in dropped.items()},
         dropped_rows={reason: list(map(str, numbers)) for reason, numbers in dropped.items()},
-        warnings=(*table.warnings, *positions.warnings),
+        warnings=warnings,
         source={
             **source,
             "description": f"{source.get('file', 'Data')}: {'; '.join(how)}",
@@ -74,14 +79,34 @@ def assemble(
     )
 
 
-def as_text(values: pd.Series) -> pd.Series:
+def _shifted(
+    table: Table, positions: Positions, rows: NDArray[np.int64]
+) -> tuple[NDArray[np.bool_], tuple[str, ...]]:
+    """Mark the overlong rows whose coordinates cannot be trusted.
+
+    An unquoted decimal comma splits `11,5,48,1` into whole numbers, and a comma in a name moves
+    a neighbour such as a postcode into place. Two fractions are what the header says they are.
+    """
+    if table.overlong is None or not table.overlong.any():
+        return np.zeros(len(rows), dtype=bool), ()
+    fractions = (positions.x % 1 > 0) & (positions.y % 1 > 0)
+    doubt = (
+        f"Some rows have more cells than the header ({first_few(rows[table.overlong].tolist())}). "
+        "Quote the cells that hold the delimiter, or name every column."
+    )
+    return table.overlong & ~fractions, (doubt,)
+
+
+def _as_text(values: pd.Series) -> pd.Series:
     """Return trimmed text, empty where unknown, with whole numbers written as such."""
     if pd.api.types.is_float_dtype(values):
         values = values.map(lambda value: repr(value).removesuffix(".0"), na_action="ignore")
     return values.astype("string").fillna("").astype(str).str.strip()
 
 
-def _chosen(cells: pd.DataFrame, wanted: str | None, key: str, guess: Any) -> str | None:
+def _chosen(
+    cells: pd.DataFrame, wanted: str | None, key: str, guess: Callable[[list[str]], str | None]
+) -> str | None:
     names = list(cells.columns)
     if wanted is None:
         return guess(names)
@@ -92,7 +117,7 @@ def _id_column(cells: pd.DataFrame, options: FileOptions) -> str | None:
     def guess(names: list[str]) -> str | None:
         for word in (*_OWN_IDS, *_LIKELY_IDS):
             for name in sorted((name for name in names if name.lower() == word), reverse=True):
-                ids = as_text(cells[name])
+                ids = _as_text(cells[name])
                 if (ids != "").any() if word in _OWN_IDS else ids.is_unique:
                     return name
         return None
@@ -106,7 +131,7 @@ def _ids(
     numbers = pa.array(ordinals).cast(pa.string()).to_pandas()
     if column is None:
         return numbers
-    ids = as_text(cells[column])
+    ids = _as_text(cells[column])
     if (blank := ids == "").any():
         ids = ids.mask(blank, "row " + numbers)
     if (repeated := ids.duplicated()).any():

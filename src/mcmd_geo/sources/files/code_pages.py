@@ -6,7 +6,6 @@ language that the code page serves.
 """
 
 import re
-from itertools import islice
 
 _SAMPLE_WORDS = 1000
 _HIGH_BYTE = re.compile(rb"[\x80-\xff]")
@@ -36,11 +35,11 @@ _SINGLE_BYTE = {
     "cp852": _CENTRAL,
     "cp1254": ("çğıİöşü",),
     "cp1257": ("ąčęėįšųūž", "āčēģīķļņšūž", "äöõüšž"),
+    "cp1255": ("אבגדהוזחטיכךלמםנןסעפףצץקרשת",),
     "cp1251": _CYRILLIC,
     "cp866": _CYRILLIC,
     "koi8_r": _CYRILLIC,
     "cp1253": ("αβγδεζηθικλμνξοπρσςτυφχψωάέήίόύώϊϋΐ",),
-    "cp1255": ("אבגדהוזחטיכךלמםנןסעפףצץקרשת",),
     "cp1256": ("ءآأؤإئابةتثجحخدذرزسشصضطظعغفقكلمنهوىيپچژگک",),
 }
 # The two-byte codes of each standard's everyday characters.
@@ -72,8 +71,7 @@ def _sample(data: bytes) -> list[bytes]:
         if len(words) >= _SAMPLE_WORDS or not (high := _HIGH_BYTE.search(data, start)):
             break
         start = max(start, data.rfind(b"\n", start, high.start()), high.start() - 1000)
-        line = islice(_WORD.finditer(data, start, high.start() + 1000), 1000)
-        for word in line:
+        for word in _WORD.finditer(data, start, high.start() + 1000):
             start = word.end()
             if not word[0].isascii():
                 words[word[0]] = None

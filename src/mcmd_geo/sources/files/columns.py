@@ -14,12 +14,12 @@ def _words(text: str) -> frozenset[str]:
 
 # All in lower case and without accents, as `tokens` leaves them.
 _LON = _words(
-    "lon long lng longitude longitud longitudine longitudem longitudinea laenge lange laengengrad "
+    "lon long xlong lng longitude longitud longitudine longitudem longitudinea laenge lange laengengrad "
     "langengrad lengte lengtegraad langd langdgrad laengdegrad lengdegrad pituusaste dlugosc "
     "delka dlzka dolzina duzina hosszusag boylam долгота довгота μηκοσ 経度 经度"
 )
 _LAT = _words(
-    "lat latitude latitud latitudine latitudinea breite breitengrad breedte breedtegraad bredd "
+    "lat ylat latitude latitud latitudine latitudinea breite breitengrad breedte breedtegraad bredd "
     "breddgrad breddegrad leveysaste szerokosc sirka sirina szelesseg enlem широта πλατοσ 緯度 纬度"
 )
 _EAST = _words(
@@ -65,7 +65,7 @@ def coordinate_pairs(names: Sequence[str]) -> list[tuple[str, str]]:
         easts, norths = _axis(names, east_words, north_words), _axis(names, north_words, east_words)
         found = [(x, y) for x, a in easts.items() for y, b in norths.items() if a == b]
         if not found and len(easts) == len(norths) == 1:
-            found = [(*easts, *norths)]
+            found = list(zip(easts, norths, strict=True))
         pairs += found
     by_word = {"".join(tokens(name)): name for name in names}
     if not pairs and {"e", "n"} <= by_word.keys():

@@ -9,6 +9,7 @@ import numpy as np
 
 from mcmd_geo.dataset import LONLAT
 from mcmd_geo.errors import InputError
+from mcmd_geo.sources.files.columns import says_degrees
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
@@ -80,15 +81,18 @@ def check_units(positions: Positions, options: FileOptions) -> Positions:
             f"If they are degrees, give --input-crs {LONLAT} (input_crs)."
         )
         return replace(positions, warnings=(*positions.warnings, doubt))
-    if (valid | valid_swapped).mean() < 0.5:
-        first = np.argmin(valid | valid_swapped)
+    # Columns such as x and y are degrees only by their values, so nearly all must fit.
+    vague = len(positions.columns) == 2 and not says_degrees(positions.columns[0])
+    fits = max(valid, valid_swapped, key=np.sum) if vague else valid | valid_swapped
+    if fits.mean() < (0.97 if vague and not options.input_crs else 0.5):
+        first = np.argmin(fits)
         raise InputError(
             f"{positions.how} are not degrees ({x[first]:.10g}, {y[first]:.10g}). Name their CRS "
             "with --input-crs (input_crs), for example --input-crs EPSG:27700, or plane."
         )
     suspects = valid_swapped & ~valid
     if suspects.mean() < 0.1:
-        return positions
+        return _wrapped(positions, x[valid])
     other = "lonlat" if positions.north_first else "latlon"
     doubt = f"The coordinates look swapped: latitude {y[suspects][0]:.10g} is impossible"
     if suspects.mean() <= 0.5 or options.axis_order or options.x_column:
@@ -96,6 +100,15 @@ def check_units(positions: Positions, options: FileOptions) -> Positions:
         return replace(positions, warnings=(*positions.warnings, doubt))
     doubt += f", so the axes were exchanged. Give --axis-order {other} (axis_order) to confirm."
     return replace(exchange_axes(positions), warnings=(*positions.warnings, doubt))
+
+
+def _wrapped(positions: Positions, lon: NDArray[np.float64]) -> Positions:
+    """Bring longitudes that run from 0 to 360 into the usual range; a stray one stays an error."""
+    beyond = (lon > 180).sum()
+    if not beyond or lon.min() < 0 or (beyond < max(2, 0.05 * len(lon)) and np.median(lon) < 170):
+        return positions
+    x = np.where((positions.x > 180) & (positions.x <= 360), positions.x - 360, positions.x)
+    return replace(positions, x=x, how=f"{positions.how} with longitudes from 0 to 360")
 
 
 def exchange_axes(positions: Positions) -> Positions:

@@ -6,6 +6,7 @@ import csv
 import io
 import re
 from contextlib import suppress
+from dataclasses import replace
 from itertools import islice
 from typing import TYPE_CHECKING
 
@@ -15,6 +16,7 @@ import pyarrow.csv
 
 from mcmd_geo.errors import InputError
 from mcmd_geo.sources.files import limits
+from mcmd_geo.sources.files.columns import unique_names
 from mcmd_geo.sources.files.header import HEAD_ROWS, Header, find_header, gather, under_header
 
 if TYPE_CHECKING:
@@ -27,6 +29,7 @@ if TYPE_CHECKING:
 
 # Of two that fit equally well the first wins: a comma may be a decimal mark, a tab never is.
 _DELIMITERS = {"tab": "\t", "semicolon": ";", "comma": ",", "pipe": "|", "space": " "}
+_SPACED_QUOTE = re.compile(rb' "(?<=[,;|\t \n] ")')
 _HEAD_BYTES = 2**20
 
 
@@ -48,7 +51,11 @@ def read_delimited(data: bytes, options: FileOptions) -> Table:
         _records(data, offset, delimiter, header.start)
     )
     word = next((word for word, mark in _DELIMITERS.items() if mark == delimiter), repr(delimiter))
-    return under_header(header, body, rows + header.start, [f"{word}-separated text"])
+    table = under_header(header, body, rows + header.start, [f"{word}-separated text"])
+    if header.names and body.num_columns > len(header.names):
+        extra = table.cells.columns.difference(unique_names(header.names))
+        return replace(table, overlong=(table.cells[extra] != "").any(axis=1).to_numpy())
+    return table
 
 
 def _head(data: bytes) -> io.BytesIO:
@@ -61,7 +68,8 @@ def _candidates(lines: list[str], options: FileOptions) -> list[str]:
         stated = re.fullmatch(r'"?sep=(.)"?\n', lines[0]) if lines else None
         if stated and stated[1] in _DELIMITERS.values():
             return [stated[1]]
-        return [mark for mark in _DELIMITERS.values() if mark in "".join(lines)] or [","]
+        # The comma always stands, since a table of one column has no delimiter to show.
+        return [mark for mark in _DELIMITERS.values() if mark == "," or mark in "".join(lines)]
     mark = {**_DELIMITERS, "\\t": "\t"}.get(options.delimiter, options.delimiter)
     if len(mark) != 1 or not mark.isascii() or mark in '"\r\n\0':
         raise InputError(
@@ -87,9 +95,8 @@ def _header(lines: list[str], delimiter: str, options: FileOptions) -> Header:
 
 def _regular(data: bytes, offset: int, delimiter: str) -> tuple[pa.Table, NDArray[np.int64]] | None:
     """Read the common case fast: one row a line, and all of one width."""
-    if delimiter == " " or re.compile(rb'(?:^|%s) +"' % re.escape(delimiter.encode())).search(
-        data, offset
-    ):
+    # Arrow would not see a quote that follows a space.
+    if delimiter == " " or (b' "' in data and _SPACED_QUOTE.search(data, offset)):
         return None
     line_count = data.count(b"\n", offset) + (not data.endswith(b"\n"))
     with suppress(pa.ArrowInvalid):
@@ -119,7 +126,7 @@ def _records(
     done = 0
     for row in reader:
         if reader.line_num > done + 1:
-            lines = data[offset : stream.tell()].decode().splitlines(keepends=True)
+            lines = map(bytes.decode, io.BytesIO(data[offset : stream.tell()]))
             try:
                 list(csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True))
             except csv.Error:

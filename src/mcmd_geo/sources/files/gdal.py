@@ -92,7 +92,7 @@ def _shapefile(file: Path, sidecars: dict[str, bytes], given: str | None) -> Tab
         )
     for suffix, data in sidecars.items():
         file.with_suffix(suffix).write_bytes(data.removeprefix(codecs.BOM_UTF8))
-    if ".cpg" in sidecars and not given:
+    if {".cpg", ".dbf"} <= sidecars.keys() and not given:
         with suppress(UnicodeDecodeError):  # The .cpg is wrong: go on as if there were none.
             return _table(file, None, None, "shapefile")
     records = sidecars.get(".dbf", b"")
@@ -116,14 +116,25 @@ def _shapefile(file: Path, sidecars: dict[str, bytes], given: str | None) -> Tab
 def _table(file: Path, layer: str | None, encoding: str | None, how: str) -> Table:
     info = pyogrio.read_info(file, layer=layer, encoding=encoding)
     limits.check_shape(info["features"], len(info["fields"]))
-    about, _, wkb, fields = pyogrio.raw.read(
-        file, layer=layer, encoding=encoding, force_2d=True, datetime_as_string=True
+    about, fids, wkb, fields = pyogrio.raw.read(
+        file,
+        layer=layer,
+        encoding=encoding,
+        force_2d=True,
+        return_fids=True,
+        datetime_as_string=True,
     )
-    names = columns.unique_names(about["fields"])
-    cells = pd.DataFrame(dict(zip(names, fields, strict=True)))
+    if file.suffix == ".fgb" and len(fids) < info["features"]:
+        raise InputError("it is cut short. Fetch it again, or export it again.")
+    names = list(about["fields"])
+    if info["fid_column"]:  # A GeoPackage's key, which GDAL keeps apart from the other columns.
+        names, fields = [*names, info["fid_column"]], [*fields, fids]
+    cells = pd.DataFrame(
+        dict(zip(columns.unique_names(names), fields, strict=True)), index=pd.RangeIndex(len(fids))
+    )
     if wkb is None:
         return Table(cells, (how,))
     geometry = shapely.from_wkb(wkb, on_invalid="ignore")
     # A GeoPackage says "undefined" with a CRS of that name.
     crs = None if "undefined" in str(about["crs"]).lower()[:40] else about["crs"]
-    return Table(cells.reindex(range(len(geometry))), (how,), geometry=geometry, crs=crs)
+    return Table(cells, (how,), geometry=geometry, crs=crs)

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import json
 import re
+from collections import defaultdict
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
 import shapely
 
 from mcmd_geo.errors import InputError
@@ -17,15 +19,15 @@ from mcmd_geo.sources.files.table import Table
 if TYPE_CHECKING:
     from collections.abc import Iterator
 
-_GAP = re.compile(r"[\s\x1e\x1a\0]*")
+_GAP = re.compile(r"[\s\x1e\x1a\0`]*")
 
 
-def read_geojson(text: str) -> Table:
-    """Read features, bare geometries, or an array of flat records."""
+def read_geojson(text: str, start: int) -> Table:
+    """Read features, bare geometries, or an array of flat records, from `start` on."""
     limits.check_size(len(text), limits.MAX_DOCUMENT_BYTES, "its size as JSON")
     items: list[Any] = []
     crs = None
-    for document in _documents(text):
+    for document in _documents(text, start):
         if isinstance(document, dict):
             crs = _crs(document.get("crs")) or crs
             document = document.get("features", [document])
@@ -42,12 +44,17 @@ def read_geojson(text: str) -> Table:
 
 def records_frame(records: list[dict[str, Any]]) -> pd.DataFrame:
     """Turn records into columns of text, so that no id is rounded or padded with `.0`."""
-    keys = list(dict.fromkeys(key for record in records for key in record))
-    limits.check_shape(len(records), len(keys))
-    cells = {
-        name: pd.Series([_text(record.get(key)) for record in records], dtype=str)
-        for name, key in zip(columns.unique_names(map(_text, keys)), keys, strict=True)
-    }
+    # OpenStreetMap exports have hundreds of keys and a few a record, so only those are visited.
+    filled: defaultdict[str, dict[int, str]] = defaultdict(dict)
+    for row, record in enumerate(records):
+        for key, value in record.items():
+            filled[key][row] = _text(value)
+    limits.check_shape(len(records), len(filled))
+    cells = {}
+    for name, values in zip(columns.unique_names(map(_text, filled)), filled.values(), strict=True):
+        places = np.zeros(len(records), dtype=np.int64)
+        places[list(values)] = np.arange(1, len(values) + 1)
+        cells[name] = pa.array(["", *values.values()]).take(places).to_pandas()
     return pd.DataFrame(cells, index=pd.RangeIndex(len(records)))
 
 
@@ -59,9 +66,8 @@ def _text(value: Any) -> str:
     return text if text.isascii() else text.encode(errors="replace").decode()
 
 
-def _documents(text: str) -> Iterator[Any]:
+def _documents(text: str, end: int) -> Iterator[Any]:
     decoder = json.JSONDecoder(strict=False)
-    end = 0
     while (gap := _GAP.match(text, end)) and gap.end() < len(text):
         try:
             document, end = decoder.raw_decode(text, gap.end())
@@ -95,6 +101,7 @@ def _shape(geometry: Any) -> shapely.Geometry | None:
             return shapely.points(float(x), float(y))
         return shapely.geometry.shape(geometry)
     except (
+        RecursionError,
         ArithmeticError,
         AttributeError,
         LookupError,

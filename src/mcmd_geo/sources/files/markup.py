@@ -26,6 +26,8 @@ _BROKEN = (LookupError, TypeError, ValueError, shapely.errors.ShapelyError)
 def read_markup(text: str, layer: str | None, shapes_only: bool) -> Table:
     """Read KML's placemarks, or a GPX layer: its waypoints, unless shapes are wanted."""
     limits.check_size(len(text), limits.MAX_DOCUMENT_BYTES, "its size as XML")
+    if "<html" in text[:1000].lower():
+        raise InputError("it is a web page, not data. Download the file itself.")
     if "<!ENTITY" in text:
         raise InputError("it declares XML entities, which are not allowed. Export it again.")
     try:

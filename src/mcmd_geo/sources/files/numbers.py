@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 log = logging.getLogger(__name__)
 
 _PLAIN = r"^[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?$"
-_SPACED = r"^[-+]?\d{1,3}([ '’\x{a0}\x{202f}\x{2009}]\d{3})+([.,]\d*)?$"
+_SPACED = r"^[-+]?\d{1,3}([ '’]\d{3})+([.,]\d*)?$"
 _PART = r"(\d+(?:[.,]\d+)?)"
 _ANGLE = re.compile(
     rf"([NSEW]?)\s*([-+−]?){_PART}(?:\s*[°º˚d:]\s*|\s+|(?=[NSEW]$))?"
@@ -39,10 +39,11 @@ def parse_numbers(
     numbers = read_numbers(values, decimal_mark)
     if decimal_mark is None and (example := ambiguous_number(values)):
         log.warning(
-            "Column %s: %s was read with a decimal comma. If the comma marks thousands, "
-            "give --decimal-mark point (decimal_mark).",
+            "Column %s: %s was read as a decimal fraction. If its mark groups thousands, "
+            "give --decimal-mark %s (decimal_mark).",
             values.name,
             example,
+            "point" if "," in example else "comma",
         )
     return numbers
 
@@ -61,14 +62,20 @@ def read_numbers(values: pd.Series, decimal_mark: DecimalMark | None = None) -> 
     return np.where(np.isfinite(numbers), numbers, np.nan)
 
 
-def ambiguous_number(values: pd.Series, mark: str = ",") -> str | None:
-    """Return a value such as `1,500` if nothing in the column tells what its mark means."""
+def ambiguous_number(values: pd.Series) -> str | None:
+    """Return a value such as `1,500` or `1.500` if the column leaves its mark's meaning open."""
     if pd.api.types.is_numeric_dtype(values):
         return None
-    text = _arrow(values)
-    marked = pc.utf8_trim_whitespace(text.filter(pc.match_substring(text, mark)))
-    open_ = pc.match_substring_regex(marked, rf"^[-+]?[1-9]\d{{0,2}}[{mark}]\d{{3}}$")
-    return marked[0].as_py() if len(marked) and pc.all(open_).as_py() else None
+    text = pc.utf8_trim_whitespace(_arrow(values))
+    for mark in ",.":
+        has_mark = pc.match_substring(text, mark)
+        marked = text.filter(has_mark)
+        open_ = pc.match_substring_regex(marked, rf"^[-+]?[1-9]\d{{0,2}}[{mark}]\d{{3}}$")
+        # A point with three places in every number is simply a fixed format.
+        fixed = mark == "." and not _matches(text.filter(pc.invert(has_mark)), r"\d")
+        if len(marked) and pc.all(open_).as_py() and not fixed:
+            return marked[0].as_py()
+    return None
 
 
 def parse_angle(text: str) -> float:
@@ -90,8 +97,10 @@ def _arrow(values: pd.Series) -> pa.Array:
 
 def _tidy(text: pa.Array, decimal_mark: DecimalMark | None) -> pa.Array:
     """Rewrite each number with a decimal point alone, and make everything else null."""
+    if not pc.all(pc.string_is_ascii(text)).as_py():  # Full-width digits, and odd spaces.
+        text = pc.utf8_normalize(text, "NFKC")
     # Spreadsheets keep a number as text with a leading apostrophe, or as ="1.5".
-    text = pc.utf8_trim(pc.replace_substring(text, "−", "-"), " \t\xa0\u202f\u200b\ufeff'=\"")
+    text = pc.utf8_trim(pc.replace_substring(text, "−", "-"), " \t\u200b\ufeff'=\"")
     text = _strip(text, _SPACED, r"[^-+\d.,]")
     for mark, other, name in ((",", ".", "comma"), (".", ",", "point")):
         start, group = r"^[-+]?[1-9]\d{0,2}", rf"([{mark}]\d{{3}})"

@@ -32,14 +32,14 @@ def read_parquet(data: bytes, options: FileOptions) -> Table:
         table = file.read()
         geo = json.loads((about.metadata or {}).get(b"geo", "{}"))
         if not geo:
-            return Table(arrow_frame(table), ("Parquet",))
+            return Table(_frame(table), ("Parquet",))
         stated = geo["columns"]
         name = (
             options.geometry_column if options.geometry_column in stated else geo["primary_column"]
         )
         crs = stated[name].get("crs")
         return Table(
-            arrow_frame(table.drop_columns(list(stated))),
+            _frame(table.drop_columns(list(stated))),
             (f"GeoParquet column {name}",),
             geometry=_shapes(table[name], stated[name]["encoding"]),
             crs=json.dumps(crs) if isinstance(crs, dict) else crs,
@@ -57,7 +57,7 @@ def read_parquet(data: bytes, options: FileOptions) -> Table:
         raise InputError(f"it cannot be read as Parquet ({error}). Export it again.") from None
 
 
-def arrow_frame(table: pa.Table) -> pd.DataFrame:
+def _frame(table: pa.Table) -> pd.DataFrame:
     """Convert the columns that have one plain value a row. Integers stay exact beside gaps."""
     cells = {}
     for name, column in zip(columns.unique_names(table.column_names), table.columns, strict=True):

@@ -43,10 +43,11 @@ def read_plain(data: bytes, options: FileOptions) -> tuple[Table, Positions]:
     if body.num_columns < 3:
         raise InputError("it has no line of three numbers, which --format (format) asks for.")
     first, second, radius = (body[index].to_pandas() for index in range(3))
-    a, b = (read_numbers(column, options.decimal_mark) for column in (first, second))
+    mark = None if options.format == "latlonr" else options.decimal_mark
+    a, b = read_numbers(first, mark), read_numbers(second, mark)
 
     warnings: tuple[str, ...] = ()
-    layout = options.format or ("xyr" if options.input_crs else None)
+    layout: str | None = options.format or ("xyr" if options.input_crs else None)
     if layout is None:
         layout, reason = _infer(a, b, read_numbers(radius, options.decimal_mark))
         warnings = (

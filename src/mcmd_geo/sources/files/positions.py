@@ -12,6 +12,7 @@ from mcmd_geo.dataset import LONLAT
 from mcmd_geo.errors import InputError
 from mcmd_geo.sources.checks import first_few
 from mcmd_geo.sources.files import columns
+from mcmd_geo.sources.files.cells import holds_pairs, sample, shape_columns, split_pairs
 from mcmd_geo.sources.files.crs import exchange_axes, in_degrees, on_globe, stated_crs
 from mcmd_geo.sources.files.numbers import ambiguous_number, parse_angle, read_numbers
 from mcmd_geo.sources.files.table import Positions, Table
@@ -23,19 +24,6 @@ if TYPE_CHECKING:
     from mcmd_geo.config.files import FileOptions
 
 _WAY_OUT = "with --x-column and --y-column (x_column, y_column), or --geometry-column"
-SHAPE = (
-    r"(?i)(SRID=\d+;)?\s*((MULTI)?(POINT|LINESTRING|POLYGON)|GEOMETRYCOLLECTION)\s*Z?M?\s*\("
-    r'|0[01]0[0-7]0000[0-9A-F]{34}|\{.*"coordinates"'
-)
-# The ways to write two numbers in one cell, from the surest to the loosest.
-_PAIRS = (
-    r"^([^;/|]+)[;/|]([^;/|]+)$",
-    r"^([^NSEW]+[NSEW])[\s,]*([^NSEW]+[NSEW])$",
-    r"^([NSEW][^NSEW]+?)[\s,]*([NSEW][^NSEW]+)$",
-    r"^([^\s,]+)\s*,\s*([^\s,]+)(?:\s*,\s*0(?:\.0*)?)?$",
-    r"^(\S+?),?\s+(\S+)$",
-    r"^([^,.]+,\d+),([^,.]+,\d+)$",
-)
 
 
 def locate(table: Table, options: FileOptions) -> Positions:
@@ -55,14 +43,13 @@ def locate(table: Table, options: FileOptions) -> Positions:
         return _from_one(table, name, crs, options)
     if table.geometry is not None:
         return _from_shapes(table.geometry, crs, options, "the geometries")
-    if pairs := columns.coordinate_pairs(names):
-        found = [_from_two(table, pair, crs, options) for pair in pairs]
-        found = [positions for positions in found if np.isfinite(positions.x + positions.y).any()]
-    else:
-        found = []
-    singles = [name for name in names if _holds_positions(table.cells[name], name)]
-    if singles and not any(_fits(positions) for positions in found):
-        return _choose([_from_one(table, name, crs, options) for name in singles])
+    pairs = columns.coordinate_pairs(names)
+    found = [_from_two(table, pair, crs, options) for pair in pairs]
+    found = [positions for positions in found if np.isfinite(positions.x + positions.y).any()]
+    if not any(map(_fits, found)):
+        singles = shape_columns(table.cells) or [n for n in names if holds_pairs(table.cells[n])]
+        if singles:
+            return _choose([_from_one(table, name, crs, options) for name in singles])
     if found:
         return _choose(found)
     if pairs:
@@ -105,55 +92,31 @@ def _from_two(
 
 
 def _coordinates(cells: pd.Series, crs: str | None, options: FileOptions) -> NDArray[np.float64]:
-    numbers = read_numbers(cells, options.decimal_mark)
+    # Degrees have no thousands, whatever the other columns' marks mean.
+    numbers = read_numbers(cells, None if in_degrees(crs) else options.decimal_mark)
     if in_degrees(crs):
         unread = np.flatnonzero(np.isnan(numbers))
         numbers[unread] = [parse_angle(str(cell)) for cell in cells.iloc[unread].tolist()]
-    elif crs and not options.decimal_mark:
-        if example := ambiguous_number(cells) or ambiguous_number(cells, "."):
-            if not columns.says_degrees(str(cells.name)):
-                raise InputError(
-                    f"{example} in column {cells.name} may have a decimal or a thousands mark. "
-                    "Give --decimal-mark point or comma (decimal_mark)."
-                )
+    elif crs and not (options.decimal_mark or columns.says_degrees(str(cells.name))):
+        example = ambiguous_number(cells)
+        if example:
+            raise InputError(
+                f"{example} in column {cells.name} may have a decimal or a thousands mark. "
+                "Give --decimal-mark point or comma (decimal_mark)."
+            )
     return numbers
-
-
-def _holds_positions(cells: pd.Series, name: str) -> bool:
-    sample = _sample(cells)
-    if sample.str.match(SHAPE).any():
-        return True
-    if not columns.says_geometry(name):
-        return False
-    first, second = _halves(sample)
-    return bool(np.isfinite(first.map(parse_angle) + second.map(parse_angle)).any())
-
-
-def _sample(cells: pd.Series) -> pd.Series:
-    text = cells.dropna().astype(str)
-    return text[text != ""].head(100)
-
-
-def _halves(text: pd.Series) -> tuple[pd.Series, pd.Series]:
-    text = text.str.strip("()[] ")
-    for pattern in _PAIRS:
-        text = text.where(
-            text.str.contains("\0"), text.str.replace(pattern, "\\1\0\\2", regex=True)
-        )
-    text = text.where(text.str.contains("\0"), "\0")
-    return text.str.replace("\0.*", "", regex=True), text.str.replace(".*\0", "", regex=True)
 
 
 def _from_one(table: Table, name: str, crs: str | None, options: FileOptions) -> Positions:
     text = table.cells[name].fillna("").astype(str)
-    if _sample(text).str.match(SHAPE).any():
+    if shape_columns(text.to_frame()):
         from mcmd_geo.sources.files.shapes import parse_shapes
 
         shapes, stated = parse_shapes(text)
         if stated and not options.input_crs:
             crs = stated_crs(stated)
         return replace(_from_shapes(shapes, crs, options, f"the shapes in {name}"), columns=(name,))
-    halves = _halves(text)
+    halves = split_pairs(text)
     a, b = (_coordinates(half, crs, options) for half in halves)
     north_first = _north_first(name, halves[0], a, b, crs, options)
     how = f"the pairs in {name} ({'north, east' if north_first else 'east, north'})"
@@ -171,7 +134,7 @@ def _north_first(
 ) -> bool:
     if options.axis_order:
         return options.axis_order == "latlon"
-    if letter := re.search(r"^[NSEW]|[NSEW]$", "".join(_sample(first)[:1]).strip()):
+    if letter := re.search(r"^[NSEW]|[NSEW]$", "".join(sample(first)[:1]).strip()):
         return letter[0] in "NS"
     if (named := columns.north_first(name)) is not None:
         return named
@@ -193,6 +156,6 @@ def _from_shapes(
 
     x, y, larger = point_on_each(shapes)
     if larger:
-        how += f" ({larger:,} lines or areas, each as one point on it)"
+        how += f" (one point on each line or area, {larger:,} in all)"
     positions = Positions(x, y, crs, how)
     return exchange_axes(positions) if options.axis_order == "latlon" else positions

@@ -1,8 +1,7 @@
-"""The entry points: tell a file's format from its content, and read it."""
+"""The entry points: points from a file or a frame, and shapes from a file."""
 
 from __future__ import annotations
 
-import re
 from contextlib import contextmanager
 from dataclasses import replace
 from datetime import UTC, datetime
@@ -17,11 +16,11 @@ from mcmd_geo.dataset import LONLAT, Dataset
 from mcmd_geo.errors import InputError
 from mcmd_geo.sources.files import columns, plain
 from mcmd_geo.sources.files.assemble import assemble
+from mcmd_geo.sources.files.cells import shape_columns
 from mcmd_geo.sources.files.crs import PLANE, on_globe, stated_crs
-from mcmd_geo.sources.files.encoding import decode, describe
+from mcmd_geo.sources.files.formats import read_table
 from mcmd_geo.sources.files.positions import locate
-from mcmd_geo.sources.files.table import Positions, Table
-from mcmd_geo.sources.files.unpack import Content, load
+from mcmd_geo.sources.files.table import LayerChoiceError, Table
 
 if TYPE_CHECKING:
     from collections.abc import Iterator
@@ -35,7 +34,7 @@ def read_points(path: str, options: FileOptions) -> Dataset:
     path = str(path)
     source: dict[str, Any] = {"file": "standard input" if path == "-" else Path(path).name}
     with _about(source["file"] if path == "-" else path):
-        table, positions = _read(path, options)
+        table, positions = read_table(path, options)
         if path != "-":
             changed = datetime.fromtimestamp(Path(path).stat().st_mtime, UTC)
             source["retrieved"] = changed.date().isoformat()
@@ -73,7 +72,10 @@ def read_geometries(path: str) -> list[Geometry]:
     from pyproj import Transformer
 
     with _about(str(path)):
-        table, _ = _read(str(path), FileOptions(), shapes_only=True)
+        try:
+            table, _ = read_table(str(path), FileOptions.model_validate({}), shapes_only=True)
+        except LayerChoiceError as error:  # The option `layer` speaks of the points' file alone.
+            raise InputError(f"{error.problem}. Save the one that you need by itself.") from None
         shapes, stated = _shapes(table)
         shapes = shapely.force_2d(shapes[~(shapely.is_missing(shapes) | shapely.is_empty(shapes))])
         if not len(shapes):
@@ -90,14 +92,12 @@ def read_geometries(path: str) -> list[Geometry]:
 
 
 def _shapes(table: Table) -> tuple[Any, str | None]:
-    from mcmd_geo.sources.files.positions import SHAPE
     from mcmd_geo.sources.files.shapes import parse_shapes
 
     if table.geometry is not None:
         return table.geometry, table.crs
-    for _, column in table.cells.items():
-        if (text := column.fillna("").astype(str)).str.match(SHAPE).any():
-            return parse_shapes(text)
+    if names := shape_columns(table.cells):
+        return parse_shapes(table.cells[names[0]])
     raise InputError("it holds no geometry. Give GeoJSON, a GeoPackage, a shapefile or WKT.")
 
 
@@ -108,70 +108,3 @@ def _about(name: str) -> Iterator[None]:
         yield
     except InputError as error:
         raise InputError(f"{name}: {error}") from None
-
-
-def _read(
-    path: str, options: FileOptions, shapes_only: bool = False
-) -> tuple[Table, Positions | None]:
-    """Return the table, and the positions too if it is a plain file."""
-    content = load(path, options.layer)
-    options = options.model_copy(update={"layer": content.layer})
-    table, positions = _binary(content, options), None
-    if table is None:
-        table, positions = _text(content.data, options, shapes_only)
-    return replace(table, how=(*table.how, *content.how)), positions
-
-
-def _binary(content: Content, options: FileOptions) -> Table | None:
-    data = content.data
-    if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-        from mcmd_geo.sources.files.excel import read_workbook
-
-        return read_workbook(data, options)
-    if data.startswith(b"PAR1\x15"):
-        from mcmd_geo.sources.files.parquet import read_parquet
-
-        return read_parquet(data, options)
-    if data.startswith((b"\x00\x00\x27\x0a", b"SQLite format 3\x00", b"fgb\x03fgb")):
-        from mcmd_geo.sources.files.gdal import read_layer
-
-        return read_layer(content, options)
-    return None
-
-
-def _text(data: bytes, options: FileOptions, shapes_only: bool) -> tuple[Table, Positions | None]:
-    declared = re.match(rb"""\s*<\?xml[^>]*encoding=["'](?!(?i:utf))([\w-]+)""", data[:200])
-    given = options.encoding or (declared[1].decode() if declared else None)
-    text, encoding = decode(data, given)
-    if "\0" in text[:4096].rstrip("\0"):
-        raise InputError(
-            "it is in no format that can be read. Export it as CSV, Excel, GeoJSON, GeoPackage, "
-            "a shapefile, GeoParquet, FlatGeobuf, KML or GPX."
-        )
-    start = text[:4096].lstrip()
-    positions = None
-    if re.match(r'[\x1e\[\s]*\{\s*["}]', start):
-        from mcmd_geo.sources.files.geojson import read_geojson
-
-        table = read_geojson(text)
-    elif re.match(r"<[?!]|<[\w:]+\s+[\w:]+\s*=|<(kml|gpx|html|OGR\w+)>", start):
-        from mcmd_geo.sources.files.markup import read_markup
-
-        table = read_markup(text, options.layer, shapes_only)
-    else:
-        data = re.sub(rb"\r+\n|\r", b"\n", text.encode()) if "\r" in text else text.encode()
-        del text
-        table, positions = _lines(data.rstrip(b"\0"), options)
-    phrase, warnings = describe(encoding, given)
-    table = replace(table, how=(*table.how, phrase), warnings=(*warnings, *table.warnings))
-    return table, positions
-
-
-def _lines(data: bytes, options: FileOptions) -> tuple[Table, Positions | None]:
-    if not data or data.isspace():
-        raise InputError("it is empty, so it holds no points.")
-    if options.format or (not options.x_column and plain.looks_plain(data)):
-        return plain.read_plain(data, options)
-    from mcmd_geo.sources.files.delimited import read_delimited
-
-    return read_delimited(data, options), None

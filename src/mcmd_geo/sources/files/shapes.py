@@ -40,7 +40,8 @@ def _any(text: pd.Series, pattern: str) -> bool:
 
 def point_on_each(shapes: NDArray[Any]) -> tuple[NDArray[np.float64], NDArray[np.float64], int]:
     """Return x and y of a point on each shape, and how many shapes were not points."""
-    points = np.where(shapely.is_empty(shapes), None, shapes)
+    points = shapes.copy()
+    points[shapely.is_empty(points)] = None
     kinds = shapely.get_type_id(points)
     larger = np.flatnonzero(kinds > shapely.GeometryType.POINT)
     coordinates, owners = shapely.get_coordinates(points[larger], return_index=True)

@@ -34,6 +34,8 @@ class Table:
         The CRS that the file states.
     warnings
         Doubts about the reading.
+    overlong
+        Which rows have more cells than the header, so that their columns may have shifted.
     """
 
     cells: pd.DataFrame
@@ -42,6 +44,7 @@ class Table:
     geometry: NDArray[Any] | None = None
     crs: str | None = None
     warnings: tuple[str, ...] = ()
+    overlong: NDArray[np.bool_] | None = None
 
 
 @dataclass(frozen=True)
@@ -73,13 +76,21 @@ class Positions:
     warnings: tuple[str, ...] = ()
 
 
+class LayerChoiceError(InputError):
+    """The user must choose one of a file's layers."""
+
+    def __init__(self, problem: str, names: str) -> None:
+        super().__init__(f"{problem}. Choose with --layer (layer): {names}.")
+        self.problem = f"{problem} ({names})"
+
+
 def choose_layer(names: Sequence[str], wanted: str | None, kind: str) -> str:
     """Return the wanted layer, sheet or member (the `kind`), or the only one."""
     if wanted is None and len(names) == 1:
         return names[0]
-    if wanted in names:
+    if wanted is not None and wanted in names:
         return wanted
     if not names:
-        raise InputError(f"it has no {kind} with data that can be read.")
+        raise InputError(f"it has no {kind} with data that can be read. Export it again.")
     problem = f"several {kind}s" if wanted is None else f"no {kind} {wanted!r}"
-    raise InputError(f"it has {problem}. Choose with --layer (layer): {first_few(names, 20)}.")
+    raise LayerChoiceError(f"it has {problem}", first_few(names, 20))

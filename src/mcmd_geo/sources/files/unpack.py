@@ -119,8 +119,9 @@ def _from_zip(content: Content) -> Content:
         size = sum(member.file_size for member in archive.infolist())
         limits.check_size(size, limits.MAX_UNPACKED_BYTES, "its unpacked size")
         names = archive.namelist()
+        if "mimetype" in names and "content.xml" in names:
+            raise InputError("OpenDocument files are not read. Save it as .xlsx or CSV.")
         if "xl/workbook.xml" in names:
-            limits.check_size(size, limits.MAX_DOCUMENT_BYTES, "its unpacked size")
             return content
         name, layer = _member(names, content.layer)
         sidecars = {

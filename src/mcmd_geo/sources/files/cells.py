@@ -1,0 +1,58 @@
+"""Columns that hold a whole position in each cell: a shape as text, or two coordinates."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from mcmd_geo.sources.files.columns import says_geometry
+from mcmd_geo.sources.files.numbers import parse_angle
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+_SHAPE = (
+    r"(?i:(?:SRID=\d+;)?\s*(?:(?:MULTI)?(?:POINT|LINESTRING|POLYGON)|GEOMETRYCOLLECTION)"
+    r'\s*Z?M?\s*\([\s(]*[-+.\dPLM]|0[01]0[0-7]0000[0-9A-F]{34}|\{.*"coordinates")'
+)
+# The ways to write two numbers in one cell, from the surest to the loosest.
+_PAIRS = (
+    r"^([^;/|]+)[;/|]([^;/|]+)$",
+    r"^([^NSEW]+[NS])[\s,]*([^NSEW]+[EW])$",
+    r"^([^NSEW]+[EW])[\s,]*([^NSEW]+[NS])$",
+    r"^([NSEW][^NSEW]+?)[\s,]*([NSEW][^NSEW]+)$",
+    r"^([^\s,]+)\s*,\s*([^\s,]+)(?:\s*,\s*0(?:\.0*)?)?$",
+    r"^(\S+?),?\s+(\S+)$",
+    r"^([^,.]+,\d+),([^,.]+,\d+)$",
+)
+
+
+def sample(cells: pd.Series) -> pd.Series:
+    """Return the first filled cells, as text."""
+    text = cells.dropna().astype(str)
+    return text[text != ""].head(100)
+
+
+def shape_columns(cells: pd.DataFrame) -> list[str]:
+    """Return the columns that hold WKT, hexadecimal WKB or GeoJSON, whatever their names."""
+    text = cells.select_dtypes(exclude=["number", "bool"])
+    return [name for name, column in text.items() if sample(column).str.match(_SHAPE).any()]
+
+
+def holds_pairs(cells: pd.Series) -> bool:
+    """Tell whether a column is named for a position, and has two coordinates in a cell."""
+    if not says_geometry(str(cells.name)):
+        return False
+    halves = zip(*split_pairs(sample(cells)), strict=True)
+    return any(np.isfinite(parse_angle(a) + parse_angle(b)) for a, b in halves)
+
+
+def split_pairs(text: pd.Series) -> tuple[pd.Series, pd.Series]:
+    """Split each cell in two; both halves are empty where it holds no pair."""
+    text = text.str.strip("()[] ")
+    for pattern in _PAIRS:
+        if (whole := ~text.str.contains("\t", regex=False)).any():
+            text = text.mask(whole, text[whole].str.replace(pattern, "\\1\t\\2", regex=True))
+    text = text.where(text.str.contains("\t", regex=False), "")
+    return text.str.replace("\t.*", "", regex=True), text.str.replace(".*\t", "", regex=True)
