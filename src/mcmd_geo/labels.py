@@ -9,15 +9,18 @@ so a joined label fits the summed radius. Both steps need one line and one heigh
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from matplotlib.textpath import text_to_path
 from numpy.typing import NDArray
+from scipy.spatial import KDTree
 
-from mcmd_geo.render.captions import one_line
+from mcmd_geo.config.style import StyleOptions
+from mcmd_geo.render.captions import Captions, captions, one_line, quality
 from mcmd_geo.render.fonts import Fonts, choose_fonts
+from mcmd_geo.render.pen import NO_GLYPH
 from mcmd_geo.result import EARTH_RADIUS, SPHERE
 
 if TYPE_CHECKING:
@@ -59,7 +62,10 @@ def measure(names: Sequence[str], size: float) -> Boxes:
     """Measure names at a font size in points, each with the separator that may follow it."""
     texts = [one_line(name) for name in names]
     fonts = choose_fonts([*texts, SEPARATOR])
+    if fonts.missing:
+        fonts = choose_fonts([*texts, SEPARATOR, NO_GLYPH])
     font = fonts.properties(size)
+    texts = [drawable(text, fonts) for text in texts]
 
     def extent(text: str) -> tuple[float, float, float]:
         return text_to_path.get_text_width_height_descent(text, font, ismath=False)
@@ -72,6 +78,13 @@ def measure(names: Sequence[str], size: float) -> Boxes:
     ascent = float((height - descent).max(initial=_ASCENT * size))
     # The last name of a label has no separator after it, which leaves room for the padding.
     return Boxes((width - bars) * (1 + WIDTH_MARGIN), baseline + ascent, baseline, fonts)
+
+
+def drawable(text: str, fonts: Fonts) -> str:
+    """Put a box in the place of each character that no font has."""
+    return (
+        text.translate(dict.fromkeys(map(ord, fonts.missing), NO_GLYPH)) if fonts.missing else text
+    )
 
 
 def reach(names: Sequence[str], size: float) -> NDArray[np.float64]:
@@ -116,3 +129,41 @@ def label_texts(result: MapResult) -> list[str]:
     for row in np.lexsort((points["id"].to_numpy(str), member_distances(result), merged)):
         members[result.disk_row[row]].append(one_line(names[row]))
     return [SEPARATOR.join(own) for own in members]
+
+
+def busy_spots(anchors: NDArray[np.float64], radius: float, most: int) -> NDArray[np.float64]:
+    """Return the middles of circles of a radius that hold many anchors, the fullest first."""
+    tree = KDTree(anchors)
+    crowded = np.argsort(-tree.query_ball_point(anchors, radius, return_length=True), kind="stable")
+    steps = np.linspace(-0.8, 0.8, 9) * radius
+    spots = anchors[crowded[:most], None] + np.dstack(np.meshgrid(steps, steps)).reshape(-1, 2)
+    spots = spots.reshape(-1, 2)
+    held = tree.query_ball_point(spots, radius)
+    # Of circles that hold as many, the one with its anchors nearest to its middle comes first.
+    spread = [
+        np.hypot(*(anchors[own] - spot).T).max(initial=0)
+        for spot, own in zip(spots, held, strict=True)
+    ]
+    return spots[np.lexsort((spread, [-len(own) for own in held]))]
+
+
+def map_captions(result: MapResult, style: StyleOptions, land_credit: str = "") -> Captions:
+    """Write a map's words, which speak of labels and not disks if it is a label map."""
+    words, summary = captions(result, style, land_credit), result.summary
+    if not summary.labels:
+        return words
+    figures = quality(summary.disks, summary.upper_bound, summary.status)
+    method = (
+        f"Names in {summary.labels['size']:g} pt type, solved for a scale of "
+        f"1:{summary.labels['scale']:,.0f}. Labels stay level as the map turns. Names that would "
+        "collide at some bearing are joined, nearest first."
+    )
+    return replace(
+        words,
+        title=words.title if style.title else words.title.replace("merged into disks", "labelled"),
+        line=words.line.removesuffix(figures) + figures.replace("disk", "label"),
+        method=method,
+        warning=words.warning
+        and f"Collapsed: one label has swallowed {result.disks['count'].max():,} of the "
+        f"{summary.points:,} names. Try a closer scale or smaller type.",
+    )

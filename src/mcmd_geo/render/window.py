@@ -1,0 +1,108 @@
+"""The part of a label map that a panel has room for at the solved scale."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+import shapely
+
+from mcmd_geo import labels
+from mcmd_geo.render.basemap import Coat, base_coats
+from mcmd_geo.render.conformal import stereographic
+from mcmd_geo.render.frame import within
+from mcmd_geo.render.land import Bounds
+from mcmd_geo.render.scene import Scene
+from mcmd_geo.render.view import Floats
+
+BEARINGS = (0, 45, 135, 270)
+
+
+@dataclass(frozen=True)
+class Window:
+    """A square of the map. Lengths are points on paper, from the spot that the map turns about.
+
+    Attributes
+    ----------
+    scale
+        Points a map unit.
+    size
+        Of the type.
+    anchors, texts
+        One a disk.
+    """
+
+    scene: Scene
+    frame: Bounds
+    side: float
+    scale: float
+    size: float
+    anchors: Floats
+    points: Floats
+    coats: list[Coat]
+    texts: list[str]
+    boxes: labels.Boxes
+
+
+def turned(bearing: float, xy: Floats) -> Floats:
+    """Turn the map so that a bearing, clockwise from north, points up."""
+    cos, sin = np.cos(np.radians(bearing)), np.sin(np.radians(bearing))
+    return xy @ np.array([[cos, sin], [-sin, cos]])
+
+
+def choose_window(scene: Scene, side: float) -> Window:
+    """Find the square of a side in points that shows the most labels whole."""
+    result = scene.result
+    solved = result.summary.labels or {}
+    scale = 1 / (solved["scale"] * labels.METRES_PER_POINT)
+    boxes = labels.measure(result.points["name"].tolist(), solved["size"])
+    widths = np.bincount(result.disk_row, boxes.widths).astype(float)
+    # Labels run to the right of their points, so the map turns about a spot left of the middle.
+    lead = min(float(np.median(widths)) / 2, side / 4)
+    frame = (lead - side / 2, -side / 2, lead + side / 2, side / 2)
+    weights = np.where(scene.counts > 1, 2.0, 1.0)  # Joined labels are what the figure is about.
+    pivot = _pivot(scene.disks.centres * scale, widths, boxes.height, weights, frame) / scale
+    if scene.view.name:
+        # The picture's equal-area view of the sphere shortens distances, which could close a gap.
+        lonlat = scene.view.unproject(*pivot)
+        if not np.isfinite(lonlat).all():
+            nearest = np.hypot(*(scene.disks.centres - pivot).T).argmin()
+            lonlat = tuple(result.disks[["lon", "lat"]].iloc[nearest])
+        scene, pivot = replace(scene, view=stereographic(*lonlat)), np.zeros(2)
+
+    def to_paper(xy: Floats) -> Floats:
+        return (xy - pivot) * scale
+
+    west, south, east, north = (pivot + side / scale * np.array([[-1], [1]])).ravel()
+    coats = base_coats(scene, (west, south, east, north), scale)
+    return Window(
+        scene=scene,
+        frame=frame,
+        side=side,
+        scale=scale,
+        size=solved["size"],
+        anchors=to_paper(scene.view.place(result.disks)),
+        points=to_paper(scene.view.place(result.points)),
+        coats=[replace(coat, shapes=shapely.transform(coat.shapes, to_paper)) for coat in coats],
+        texts=labels.label_texts(result),
+        boxes=boxes,
+    )
+
+
+def _pivot(
+    anchors: Floats, widths: Floats, height: float, weights: Floats, frame: Bounds
+) -> Floats:
+    side = frame[2] - frame[0]
+    diagonals = np.column_stack([widths, np.full(len(widths), height)])
+
+    def worth(spot: Floats) -> float:
+        near = np.abs(anchors - spot).max(axis=1) < side
+        total = 0.0
+        for bearing in BEARINGS:
+            corners = turned(bearing, anchors[near] - spot)
+            first, last = within(frame, corners, -4), within(frame, corners + diagonals[near])
+            # A label that the edge cuts is a blemish.
+            total += weights[near] @ (first & last) - 0.3 * (first ^ last).sum()
+        # A label too long for any panel should at least begin in one.
+        return total + 3 * within(frame, anchors[near] - spot, -side / 5).any()
+
+    spots = labels.busy_spots(anchors, 0.42 * side, 20)
+    return max(spots, key=worth)

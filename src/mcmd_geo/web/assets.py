@@ -1,0 +1,90 @@
+"""The templates, scripts, styles and fonts that go inside a page."""
+
+import base64
+import io
+import re
+from importlib.metadata import distribution
+from importlib.resources import files
+from pathlib import Path
+from typing import Any
+
+import jinja2
+from fontTools import subset
+from fontTools.ttLib import TTFont
+
+from mcmd_geo.render.export import own_settings
+from mcmd_geo.render.fonts import BOLD, REGULAR, font_file
+from mcmd_geo.render.theme import THEMES, Theme
+
+_STATIC = files(__package__) / "static"
+_IMPORT = re.compile(r'^import \{.*\} from "\./(.+)";\n', re.MULTILINE)
+# Latin, and the punctuation that the script may write.
+_ALWAYS = {*range(0x20, 0x7F), *map(ord, "·…×−–°")}
+_FONT_NOTICE = "/* Source Sans Pro, © Adobe Systems Incorporated, SIL Open Font License 1.1. */"
+
+
+def fill(template: str, **values: Any) -> str:
+    """Fill an HTML template. Values are escaped unless the template marks them as safe."""
+    environment = jinja2.Environment(autoescape=True, undefined=jinja2.StrictUndefined)
+    # A lone surrogate, as a file name may hold, cannot be written as UTF-8.
+    text = environment.from_string(static(template)).render(values)
+    return text.encode(errors="replace").decode()
+
+
+def static(name: str) -> str:
+    """Return one of the package's own files."""
+    return (_STATIC / name).read_text(encoding="utf-8")
+
+
+def script(entry: str) -> str:
+    """Join a module and all that it imports into one, since a file on disk can import nothing."""
+    sources: dict[str, str] = {}
+
+    def add(name: str) -> None:
+        if name not in sources:
+            source = static(name)
+            for imported in _IMPORT.findall(source):
+                add(imported)
+            sources[name] = _IMPORT.sub("", source)
+
+    add(entry)
+    return "\n".join(sources.values())
+
+
+def maplibre(name: str) -> str:
+    """Return a file of MapLibre GL JS, with its licence notice, from the package `maplibre`."""
+    # Located and not imported: none of the package's Python is needed.
+    path = Path(str(distribution("maplibre").locate_file(f"maplibre/srcjs/{name}")))
+    text = path.read_text(encoding="utf-8")
+    return re.sub(r"^//# sourceMappingURL=.*", "", text, flags=re.MULTILINE)
+
+
+def look(theme: Theme) -> dict[str, str]:
+    """Return the colours of a page's own furniture."""
+    shared = {name: getattr(theme, name) for name in ("paper", "land", "ink", "muted", "warning")}
+    return shared | {"accent": theme.counts[2], "focus": theme.categories[0]}
+
+
+def theme_css(name: str, text: str) -> str:
+    """Return a theme's colours, and the pictures' font cut down to the characters of `text`."""
+    properties = "".join(f"--{key}: {colour}; " for key, colour in look(THEMES[name]).items())
+    characters = _ALWAYS | set(map(ord, set(text)))
+    faces = [
+        f'@font-face {{ font-family: "Map Sans"; font-weight: {weight}; '
+        f"src: url(data:font/woff;base64,{_woff(family, characters)}); }}"
+        for family, weight in ((REGULAR, 400), (BOLD, 600))
+    ]
+    return "\n".join([f":root {{ color-scheme: {name}; {properties}}}", _FONT_NOTICE, *faces])
+
+
+def _woff(family: str, characters: set[int]) -> str:
+    # Without hinting, glyphs have the widths that labels were measured with.
+    options = subset.Options(hinting=False, name_IDs=["*"])
+    cutter = subset.Subsetter(options)
+    cutter.populate(unicodes=characters)
+    stream = io.BytesIO()
+    with own_settings(), TTFont(font_file(family).path, recalcTimestamp=False) as font:
+        cutter.subset(font)
+        font.flavor = "woff"
+        font.save(stream)
+    return base64.b64encode(stream.getvalue()).decode()

@@ -1,0 +1,107 @@
+"""The flat sheet that a page draws on.
+
+A page needs no tiles, so it is not tied to Web Mercator. A projected or plane result is shown in
+the coordinates that it was solved in, as in the picture. One on the sphere takes a conformal
+projection around the picture's centre, since the picture's own would skew a close view.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+import pandas as pd
+import shapely
+from numpy.typing import NDArray
+from shapely import Geometry
+
+from mcmd_geo.render.conformal import mercator, stereographic
+from mcmd_geo.render.scene import Scene
+from mcmd_geo.render.view import Floats, Shapes, View
+from mcmd_geo.result import EARTH_RADIUS
+
+LAP = 2 * np.pi * EARTH_RADIUS
+_LAST_LATITUDE = 89.9  # Mercator never reaches a pole.
+_FARTHEST = np.radians(150)  # Nor does the stereographic projection reach its antipode.
+_ROUNDNESS = 0.005  # The share of its radius by which a disk may differ from the circle drawn.
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """A view, and the kind of its projection; `flat` is the CRS that was solved in."""
+
+    kind: Literal["flat", "stereographic", "mercator"]
+    view: View
+
+    def place(self, points: pd.DataFrame) -> Floats:
+        """Return the positions of a result's points."""
+        if self.kind == "mercator":
+            points = points.assign(lat=points["lat"].clip(-_LAST_LATITUDE, _LAST_LATITUDE))
+        return self.view.place(points)
+
+    def draw(self, geometries: Sequence[Geometry]) -> Shapes:
+        """Project geometries as single parts."""
+        shapes = np.array(geometries, dtype=object)
+        if self.kind == "mercator":
+            limit = np.array([np.inf, _LAST_LATITUDE])
+            shapes = shapely.transform(shapes, lambda degrees: degrees.clip(-limit, limit))
+        return self.view.project_shapes(shapes) if len(shapes) else shapes
+
+    def circles(self, centres: Floats, radii: Floats) -> tuple[Floats, Floats, NDArray[np.bool_]]:
+        """Return the middle and radius of the circle for each disk, and whether it is too rough."""
+        angle = radii / EARTH_RADIUS
+        if self.kind == "mercator":
+            lat = _latitude(centres[:, 1])
+            south, north = _northing(lat - angle), _northing(lat + angle)
+            tall = (north - south) / 2
+            wide = EARTH_RADIUS * np.arcsin(np.minimum(1, np.sin(angle) / np.cos(lat)))
+            rough = (np.abs(wide - tall) > _ROUNDNESS * tall) | (angle > np.pi / 2 - np.abs(lat))
+            middles = np.column_stack([centres[:, 0], (north + south) / 2])
+            return middles, np.where(rough, np.maximum(tall, wide), tall), rough
+        smooth = np.zeros(len(radii), bool)
+        if self.kind == "flat":
+            return centres, radii, smooth
+        # The stereographic image of a circle is a circle, though not around the centre's image.
+        away = 2 * np.arctan(np.hypot(*centres.T) / (2 * EARTH_RADIUS))
+        angle = np.minimum(angle, _FARTHEST - away)
+        near, far = (2 * EARTH_RADIUS * np.tan((away + side * angle) / 2) for side in (-1, 1))
+        heading = np.arctan2(centres[:, 1], centres[:, 0])
+        middles = np.column_stack([np.cos(heading), np.sin(heading)]) * ((far + near) / 2)[:, None]
+        return middles, (far - near) / 2, smooth
+
+
+def mercator_outline(x: float, latitude: float, radius: float) -> Geometry:
+    """Return the true shape of a disk on the Mercator sheet, which may hold a pole."""
+    lat, angle = np.radians(latitude), min(radius / EARTH_RADIUS, np.pi)
+    south, north = _northing(lat - angle), _northing(lat + angle)
+    y = south + (north - south) * (1 - np.cos(np.linspace(0, np.pi, 65))) / 2
+    rows = _latitude(y)
+    cosine = (np.cos(angle) - np.sin(lat) * np.sin(rows)) / (np.cos(lat) * np.cos(rows))
+    half = EARTH_RADIUS * np.arccos(np.clip(cosine, -1, 1))
+    ring = np.column_stack([x + np.r_[half, -half[::-1]], np.r_[y, y[::-1]]])
+    # What passes one edge of the world comes in at the other.
+    copies = [shapely.Polygon(ring + np.array([turn, 0])).buffer(0) for turn in (-LAP, 0, LAP)]
+    world = shapely.box(-LAP / 2, -2 * LAP, LAP / 2, 2 * LAP)
+    return shapely.union_all(copies, grid_size=0.01).intersection(world)
+
+
+def choose_sheet(scene: Scene) -> Sheet:
+    """Choose the sheet that answers to a picture's view."""
+    if not scene.view.name:
+        return Sheet("flat", scene.view)
+    if scene.view.world:
+        return Sheet("mercator", mercator(scene.view.meridian))
+    lon, lat = scene.view.unproject(0, 0)
+    sheet = Sheet("stereographic", stereographic(lon, lat))
+    # The picture may leave out a far outlier, but the page holds every point.
+    near = np.hypot(*sheet.place(scene.result.points).T).max() < 5 * EARTH_RADIUS
+    return sheet if near else Sheet("mercator", mercator(lon))
+
+
+def _latitude(northing: Floats) -> Floats:
+    return np.arctan(np.sinh(northing / EARTH_RADIUS))
+
+
+def _northing(lat: Floats) -> Floats:
+    last = np.radians(_LAST_LATITUDE)
+    return EARTH_RADIUS * np.arcsinh(np.tan(np.clip(lat, -last, last)))

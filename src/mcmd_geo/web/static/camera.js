@@ -1,0 +1,67 @@
+// The page is a flat sheet in the map's own projection, x east and y north, laid in the middle
+// of MapLibre's square world. This file converts between the sheet, MapLibre and the screen.
+
+const WORLD_PIXELS = 512;
+
+export class Camera {
+  constructor(sheet) {
+    this.sheet = sheet;
+  }
+
+  /** The coordinates under which MapLibre knows a position on the sheet. */
+  toMap([x, y]) {
+    const { span } = this.sheet;
+    return new maplibregl.MercatorCoordinate(0.5 + x / span, 0.5 - y / span).toLngLat().toArray();
+  }
+
+  /** MapLibre's zoom for a scale in pixels to the sheet unit. */
+  zoomFor(scale) {
+    return Math.log2((scale * this.sheet.span) / WORLD_PIXELS);
+  }
+
+  /** Read the map's present view. */
+  follow(map) {
+    const centre = maplibregl.MercatorCoordinate.fromLngLat(map.getCenter());
+    const turn = (map.getBearing() * Math.PI) / 180;
+    this.x = (centre.x - 0.5) * this.sheet.span;
+    this.y = (0.5 - centre.y) * this.sheet.span;
+    this.scale = (WORLD_PIXELS * 2 ** map.getZoom()) / this.sheet.span;
+    this.cos = Math.cos(turn) * this.scale;
+    this.sin = Math.sin(turn) * this.scale;
+  }
+
+  resize(width, height) {
+    this.width = width;
+    this.height = height;
+  }
+
+  screenX(x, y) {
+    return this.width / 2 + (x - this.x) * this.cos - (y - this.y) * this.sin;
+  }
+
+  screenY(x, y) {
+    return this.height / 2 - (x - this.x) * this.sin - (y - this.y) * this.cos;
+  }
+
+  toScreen([x, y]) {
+    return [this.screenX(x, y), this.screenY(x, y)];
+  }
+
+  /** Whether anything within `reach` pixels of a screen position may be in view. */
+  sees(x, y, reach) {
+    return x > -reach && y > -reach && x < this.width + reach && y < this.height + reach;
+  }
+
+  /** The length on the ground of one pixel in the middle of the view. */
+  groundPerPixel() {
+    const { kind, earth, origin } = this.sheet;
+    const [x, y] = [(this.x + origin[0]) / earth, (this.y + origin[1]) / earth];
+    const stretch = { flat: 1, mercator: Math.cosh(y), stereographic: 1 + (x * x + y * y) / 4 }[kind];
+    return 1 / (this.scale * stretch);
+  }
+
+  /** The scale at which a box on the sheet fills the view. */
+  scaleToFit([west, south, east, north]) {
+    return Math.min(this.width / (east - west), this.height / (north - south));
+  }
+}

@@ -1,0 +1,129 @@
+// A canvas over the map: counts and names on the disks, and the lines to a disk's members.
+
+import { drawLettering } from "./lettering.js";
+
+const CROWD = 300;
+const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
+
+export class Overlay {
+  constructor(canvas, scene, sheet) {
+    this.canvas = canvas;
+    this.pen = canvas.getContext("2d");
+    this.scene = scene;
+    this.sheet = sheet;
+    /** Where the chosen disk's members are drawn. */
+    this.markers = [];
+  }
+
+  draw({ chosen, member, pointed }) {
+    const { canvas, pen, scene } = this;
+    const [width, height] = [scene.camera.width, scene.camera.height].map((length) =>
+      Math.round(length * devicePixelRatio),
+    );
+    if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+    pen.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
+    pen.clearRect(0, 0, scene.camera.width, scene.camera.height);
+    if (scene.level.labels) this.drawTies();
+    else drawLettering(pen, scene, chosen);
+    if (pointed !== null) this.drawRing(pointed, 1.25);
+    this.markers = chosen === null ? [] : this.placeMembers(chosen);
+    if (chosen !== null) {
+      this.drawRing(chosen, 2);
+      this.drawMembers(member);
+    }
+  }
+
+  /** Under labels: a line from each anchor to the points whose names were joined to it. */
+  drawTies() {
+    const { pen, scene } = this;
+    const { level, points, camera, look } = scene;
+    pen.beginPath();
+    for (const disk of scene.large) {
+      if (level.count(disk) === 1 || level.count(disk) > CROWD) continue;
+      const [centre, ...others] = level.members(disk).map((row) =>
+        camera.toScreen([points.x[row], points.y[row]]),
+      );
+      for (const [x, y] of others) {
+        const back = Math.atan2(centre[1] - y, centre[0] - x);
+        pen.moveTo(...centre);
+        pen.arc(x, y, 2.5, back, back + 2 * Math.PI);
+      }
+    }
+    Object.assign(pen, { strokeStyle: look.accent, lineWidth: 1 });
+    pen.stroke();
+  }
+
+  drawRing(disk, width) {
+    const { pen, scene } = this;
+    const { x, y, radius } = scene.place(disk);
+    pen.beginPath();
+    const outline = scene.level.outlined.get(disk);
+    if (!outline) pen.arc(x, y, radius + width / 2, 0, 2 * Math.PI);
+    for (const ring of outline?.coordinates.flat() ?? []) {
+      pen.moveTo(...scene.camera.toScreen(ring[0]));
+      for (const vertex of ring) pen.lineTo(...scene.camera.toScreen(vertex));
+    }
+    Object.assign(pen, { strokeStyle: scene.look.ink, lineWidth: width });
+    pen.stroke();
+  }
+
+  /** Each member's true place on the screen, and its marker's, fanned out if they coincide. */
+  placeMembers(disk) {
+    const { points, camera, level } = this.scene;
+    const { lap } = this.sheet;
+    const stacks = new Map();
+    const centre = points.x[level.disks.centre[disk]];
+    return level.members(disk).map((row) => {
+      // A member across the world's seam is drawn on its disk's side.
+      const east = points.x[row] - (lap ? lap * Math.round((points.x[row] - centre) / lap) : 0);
+      const [x, y] = camera.toScreen([east, points.y[row]]);
+      const key = `${east} ${points.y[row]}`;
+      const below = stacks.get(key) ?? 0;
+      stacks.set(key, below + 1);
+      const [out, turn] = [below ? 10 + 7 * Math.sqrt(below) : 0, below * GOLDEN_ANGLE];
+      return { row, x, y, left: x + out * Math.cos(turn), top: y + out * Math.sin(turn), out };
+    });
+  }
+
+  drawMembers(member) {
+    const { pen, markers } = this;
+    const { look, camera } = this.scene;
+    const crowded = markers.length > CROWD;
+    const [centre] = markers;
+    const visible = markers.filter(({ left, top }) => camera.sees(left, top, 10));
+    // Thousands of lines would only blacken the disk, so a crowd shows an even sample of them.
+    const step = Math.ceil(markers.length / CROWD);
+    pen.beginPath();
+    markers.forEach(({ x, y, left, top, row }, index) => {
+      if (index % step && row !== member) return;
+      pen.moveTo(centre.x, centre.y);
+      pen.lineTo(x, y);
+      pen.lineTo(left, top);
+    });
+    Object.assign(pen, { strokeStyle: look.ink + (crowded ? "40" : "b0"), lineWidth: 1 });
+    pen.stroke();
+    const mark = ({ left, top }, radius, fill) => {
+      pen.beginPath();
+      pen.arc(left, top, radius, 0, 2 * Math.PI);
+      Object.assign(pen, { fillStyle: fill, strokeStyle: look.paper, lineWidth: 1.25 });
+      pen.fill();
+      pen.stroke();
+    };
+    if (visible.length <= CROWD) {
+      for (const marker of visible) mark(marker, marker.out ? 4.5 : 3.5, look.ink);
+    }
+    mark(centre, 5, look.ink);
+    const picked = markers.find(({ row }) => row === member);
+    if (picked) mark(picked, 7, look.focus);
+  }
+
+  /** The row of the member whose marker is at a screen position. */
+  memberAt(x, y, slack) {
+    let [nearest, least] = [null, slack];
+    for (const { row, left, top } of this.markers) {
+      const distance = Math.hypot(left - x, top - y);
+      if (distance < least) [nearest, least] = [row, distance];
+    }
+    return nearest;
+  }
+}
