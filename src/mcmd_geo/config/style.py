@@ -26,6 +26,6 @@ class StyleOptions(Options):
         None,
         ge=4,
         le=30,
-        description="Inches; by default 9, or 13 for the world. Type keeps its size.",
+        description="Inches; by default 7 to 13, to suit the map.",
     )
     dpi: int = Field(220, ge=30, le=600, description="Pixels an inch in `map.png`.")

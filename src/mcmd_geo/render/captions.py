@@ -152,13 +152,13 @@ def _counted(count: int, plural: str) -> str:
 def _method(summary: Summary) -> str:
     start = "its own radius"
     if summary.radius is not None:
-        start = f"a radius of {length_text(summary.radius, summary.crs)}"
+        start = f"radius {length_text(summary.radius, summary.crs)}"
     effect = _GROWTH_EFFECTS.get(summary.growth) or (
         f"{'areas' if summary.growth > 2 else 'radii'} add up only in part "
         f"(growth: {growth_name(summary.growth)})"
     )
     sentences = [
-        f"Each point starts as a disk with {start}. Where disks merge, their {effect}.",
+        f"Each point starts as a disk of {start}. Where disks merge, their {effect}.",
         "Disks may overlap, but none covers another’s centre"
         + (" within a category." if summary.categories and summary.category_mode != "mix" else "."),
     ]

@@ -10,7 +10,6 @@ from matplotlib.collections import Collection, PathCollection
 from matplotlib.colors import to_rgba, to_rgba_array
 from matplotlib.path import Path
 from matplotlib.transforms import AffineDeltaTransform, IdentityTransform
-from numpy.typing import NDArray
 from shapely import Geometry
 
 from mcmd_geo.render.frame import within
@@ -22,7 +21,6 @@ from mcmd_geo.render.view import Floats
 VECTOR_LIMIT = 10_000
 _RIM_UNTIL = 1.7
 _CIRCLE = Path.unit_circle()
-GIANT_SHARE = 0.2  # The radius, as a share of the map's width, from which a disk hides the map.
 DOTS_FROM = 3.2  # The radius in points from which a disk has room for its members' dots.
 
 
@@ -32,9 +30,10 @@ class Marks(Collection):
     def __init__(
         self, panel: Panel, paths: Sequence[Path], radii: Floats, xy: Floats, **settings: Any
     ) -> None:
-        super().__init__(offsets=xy, offset_transform=panel.ax.transData, **settings)
+        super().__init__(offset_transform=panel.ax.transData, **settings)
+        self.set_offsets(xy)
         self.set_paths(paths)
-        self.set_transform(AffineDeltaTransform(panel.ax.transData))
+        self.set_transform(AffineDeltaTransform(panel.ax.transData))  # type: ignore[arg-type]
         self._matrices = np.tile(np.eye(3), (len(radii), 1, 1))
         self._matrices[:, :2, :2] *= radii[:, None, None]
 
@@ -58,11 +57,6 @@ def visible(scene: Scene, panel: Panel, rows: Rows) -> Rows:
     return rows[np.lexsort((scene.counts[rows], -disks.radii[rows]))]
 
 
-def is_giant(scene: Scene, panel: Panel, rows: Rows) -> NDArray[np.bool_]:
-    """Mark the disks that would hide the map, and are therefore drawn as a tint."""
-    return scene.disks.radii[rows] * panel.scale > GIANT_SHARE * panel.width
-
-
 def draw_disks(scene: Scene, panel: Panel, rows: Rows, least: float) -> None:
     """Draw disks, given largest first, at true scale but with a radius of at least `least`."""
     disks, theme = scene.disks, scene.theme
@@ -70,7 +64,7 @@ def draw_disks(scene: Scene, panel: Panel, rows: Rows, least: float) -> None:
     owner, paths, colours = _pieces(scene, rows[::-1])
     row = rows[::-1][owner]
     size = np.maximum(disks.radii[row] * panel.scale, least)
-    giant = is_giant(scene, panel, row)
+    giant = scene.giant[row]
     fine = size < _RIM_UNTIL
     # A rim in a deeper shade keeps a tiny disk visible; one of paper parts larger ones.
     edges = np.where(fine[:, None], 0.72 * colours + 0.28 * np.array(to_rgba(theme.ink)), 0)
@@ -143,7 +137,7 @@ def _wedge(start: float, stop: float) -> Path:
 
 def _cut_from(outline: Geometry, wedge: Path) -> Path:
     if wedge is not _CIRCLE:
-        sector = shapely.Polygon(wedge.vertices[:-1] * 2 * np.abs(outline.bounds).max())
+        sector = shapely.Polygon(np.asarray(wedge.vertices)[:-1] * 2 * np.abs(outline.bounds).max())
         outline = shapely.intersection(outline, shapely.make_valid(sector))
     return compound_path([outline])
 
@@ -154,13 +148,15 @@ def draw_members(scene: Scene, panel: Panel, rows: Rows, counts: list[Geometry])
     size = scene.disks.radii * panel.scale
     roomy = np.zeros(len(size), dtype=bool)
     roomy[rows] = (size[rows] >= DOTS_FROM) & (scene.counts[rows] > 1)
+    roomy[rows] |= size[rows] >= 4 * DOTS_FROM
     shown = np.flatnonzero(roomy[result.disk_row] & within(panel.frame, scene.points))
     dots = shapely.points(panel.on_page(scene.points[shown]))
     shown = np.delete(shown, shapely.STRtree(counts).query(dots, "dwithin", 0.5)[0])
     row = result.disk_row[shown]
-    giant = is_giant(scene, panel, row)
+    giant = scene.giant[row]
     # However many members a disk has, their dots must not bleach its colour.
-    radius = np.clip(0.22 * size[row] / np.sqrt(scene.counts[row]), 0.12, 0.8)
+    room = np.minimum(size[row], panel.width / 2)
+    radius = np.clip(0.2 * room / np.sqrt(scene.counts[row]), 0.12, np.clip(room / 20, 0.7, 1.3))
     for part, colour, alpha in ((~giant, scene.theme.paper, 0.5), (giant, scene.theme.ink, 0.55)):
         if part.any():
             marks = PathCollection(
@@ -173,5 +169,5 @@ def draw_members(scene: Scene, panel: Panel, rows: Rows, counts: list[Geometry])
                 zorder=3,
             )
             marks.set(transform=IdentityTransform())
-            marks.set_rasterized(part.sum() > VECTOR_LIMIT)
+            marks.set_rasterized(part.sum() > VECTOR_LIMIT // 5)
             panel.ax.add_collection(marks, autolim=False)

@@ -19,8 +19,7 @@ from mcmd_geo.atomic import atomic_path
 from mcmd_geo.errors import InputError
 from mcmd_geo.render.fonts import font_file
 
-_SETTINGS = {"svg.fonttype": "none", "svg.hashsalt": "mcmd-geo", "pdf.fonttype": 42}
-_SETTINGS |= {"text.hinting": "none"}
+_SETTINGS = {"svg.fonttype": "none", "svg.hashsalt": "mcmd-geo", "text.hinting": "none"}
 _UNDATED: dict[str, dict[str, Any]] = {
     ".png": {"Software": "mcmd-geo"},
     ".svg": {"Creator": "mcmd-geo", "Date": None},
@@ -55,7 +54,10 @@ def save_figure(figure: Figure, path: Path, dpi: int, title: str) -> None:
     # In a vector file the resolution serves only the image of the smallest marks.
     resolution = dpi if suffix == ".png" else max(dpi, 300)
     metadata = _UNDATED[suffix] | {"Title": title}
-    figure.savefig(buffer, format=suffix[1:], dpi=resolution, metadata=metadata)
+    # matplotlib labels every Type 42 font as TrueType, which strict readers reject if it is not.
+    font_type = 42 if all(map(_is_truetype, _characters_by_family(figure))) else 3
+    with matplotlib.rc_context({"pdf.fonttype": font_type}):
+        figure.savefig(buffer, format=suffix[1:], dpi=resolution, metadata=metadata)
     content = buffer.getvalue()
     if suffix == ".svg":
         content = content.replace(b"</style>", _font_faces(figure).encode() + b"</style>", 1)
@@ -63,15 +65,25 @@ def save_figure(figure: Figure, path: Path, dpi: int, title: str) -> None:
         staged.write_bytes(content)
 
 
-def _font_faces(figure: Figure) -> str:
-    """Return CSS that carries the glyphs in use, so that an SVG looks the same everywhere."""
-    used = defaultdict(set)
+def _characters_by_family(figure: Figure) -> dict[str, set[str]]:
+    used: dict[str, set[str]] = defaultdict(set)
     for text in figure.findobj(Text):
         if text.get_text():
             for family in text.get_fontfamily():
                 used[family].update(text.get_text())
+    return used
+
+
+def _is_truetype(family: str) -> bool:
+    path = font_file(family)
+    with TTFont(path.path, fontNumber=path.face_index, lazy=True) as font:
+        return "glyf" in font
+
+
+def _font_faces(figure: Figure) -> str:
+    """Return CSS that carries the glyphs in use, so that an SVG looks the same everywhere."""
     rules = []
-    for family, characters in sorted(used.items()):
+    for family, characters in sorted(_characters_by_family(figure).items()):
         path, buffer = font_file(family), io.BytesIO()
         with TTFont(path.path, fontNumber=path.face_index, recalcTimestamp=False) as font:
             trimmer = subset.Subsetter(subset.Options(hinting=False))

@@ -6,6 +6,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Rectangle
@@ -16,7 +17,7 @@ from mcmd_geo.errors import InputError
 from mcmd_geo.render.captions import captions
 from mcmd_geo.render.export import check_suffix, own_settings, save_figure
 from mcmd_geo.render.pen import Block, Pen, open_pen
-from mcmd_geo.render.scene import build_scene
+from mcmd_geo.render.scene import Scene, build_scene
 from mcmd_geo.render.sheet import lay_out_sheet
 from mcmd_geo.render.theme import THEMES
 from mcmd_geo.result import MapResult
@@ -32,7 +33,7 @@ def save_pictures(result: MapResult, style: StyleOptions, paths: Sequence[Path])
     scene = build_scene(result, style)
     with own_settings():
         figure = Figure()
-        pen = fill_figure(figure, style, partial(lay_out_sheet, scene), scene.view.world)
+        pen = fill_figure(figure, style, partial(lay_out_sheet, scene), _inches(scene))
         for path in paths:
             save_figure(figure, path, style.dpi, captions(result, style).title)
     return pen.warnings
@@ -68,10 +69,10 @@ def plot(result: MapResult, ax: Axes | None = None, **style: Any) -> Axes:
         from matplotlib import pyplot
 
         figure = pyplot.figure(layout="none")
-        pen = fill_figure(figure, options, partial(lay_out_sheet, scene), scene.view.world)
+        pen = fill_figure(figure, options, partial(lay_out_sheet, scene), _inches(scene))
     else:
         room = ax.get_position(original=True)
-        width, height = room.size * ax.figure.bbox.size * 72 / ax.figure.dpi
+        width, height = np.multiply(room.size, ax.figure.bbox.size) * 72 / ax.figure.dpi
         zoom = max(0.6, min(1, width / _ROOMY, height / _ROOMY))
         pen = open_pen(ax, scene.theme, (room.x0, room.y1), zoom)
         width, height = width / zoom, height / zoom
@@ -85,13 +86,24 @@ def plot(result: MapResult, ax: Axes | None = None, **style: Any) -> Axes:
     return pen.ax
 
 
+def _inches(scene: Scene) -> float:
+    """Return a width that suits the frame: more for the world, less for a tall map."""
+    west, south, east, north = scene.frame
+    if scene.view.world:
+        return 13
+    return 9 if scene.separate else round(np.clip(11 * (east - west) / (north - south), 7, 9), 1)
+
+
 def fill_figure(
-    figure: Figure, style: StyleOptions, lay_out: Callable[[Pen, float], Block], wide: bool = False
+    figure: Figure, style: StyleOptions, lay_out: Callable[[Pen, float], Block], inches: float = 9
 ) -> Pen:
-    """Size an empty figure to what `lay_out` makes of its width, and draw that."""
+    """Size an empty figure to what `lay_out` makes of its width, and draw that.
+
+    The width is `inches`, unless the style names one.
+    """
     theme = THEMES[style.theme]
     pen = open_pen(figure.add_axes((0, 0, 1, 1)), theme, (0, 1))
-    inches = style.picture_width or (13 if wide else 9)
+    inches = style.picture_width or inches
     sheet = lay_out(pen, 72 * inches - 2 * _MARGIN)
     figure.set_size_inches(inches, (sheet.height + 2 * _MARGIN - 8) / 72)
     figure.set_facecolor(theme.paper)

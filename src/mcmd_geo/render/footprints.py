@@ -35,7 +35,7 @@ def footprints(result: MapResult, view: View) -> Footprints:
     """Project a result's disks."""
     lon, lat, radii = result.disks[["lon", "lat", "radius"]].to_numpy(float).T
     reach = np.degrees(radii / EARTH_RADIUS)
-    vast = np.flatnonzero(reach > _CIRCLE_LIMIT) if view.name else []
+    vast = np.flatnonzero((reach > _CIRCLE_LIMIT) & bool(view.name))
     outline = _cut_outline if view.world else _ring_outline
     outlines = {int(i): outline(view, lon[i], lat[i], reach[i]) for i in vast}
     return Footprints(view.place(result.disks), radii, outlines)

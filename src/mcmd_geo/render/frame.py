@@ -8,7 +8,7 @@ from mcmd_geo.config.style import StyleOptions
 from mcmd_geo.render.footprints import Footprints
 from mcmd_geo.render.land import Bounds
 from mcmd_geo.render.view import Floats, View
-from mcmd_geo.result import PLANE, MapResult
+from mcmd_geo.result import EARTH_RADIUS, PLANE, MapResult
 from mcmd_geo.sources.checks import outliers
 
 _MARGIN = 0.03
@@ -29,12 +29,16 @@ def choose_frame(
 ) -> Bounds:
     """Frame the points, their disks and the boundary, in proportions that suit a page."""
     low, high = points[framed].min(axis=0), points[framed].max(axis=0)
-    # Points in one place have no extent, so their own radius sets a floor.
-    span = max((high - low).max(), 4 * result.points["radius"].max())
+    span = (high - low).max()
     rows = np.unique(result.disk_row[framed])
-    if span > 8 * result.points["radius"].max():
-        # To show the whole of a collapsed disk may shrink all the points to a speck.
-        rows = rows[disks.radii[rows] <= 1.5 * span]
+    if span <= result.points["radius"].max():
+        # Points in one place have no extent, so their disk sets the scale.
+        span = 12 * disks.radii[rows].max()
+        if view.name:
+            span = min(span, 2 * EARTH_RADIUS)
+        low[0], high[0] = low[0] - span / 2, high[0] + span / 2
+    # To show the whole of a collapsed disk may shrink all the points to a speck.
+    rows = rows[disks.radii[rows] <= 1.5 * span + 2 * result.points["radius"].max()]
     boxes = np.tile(disks.centres, 2) + np.outer(disks.radii, (-1, -1, 1, 1))
     for row, outline in disks.outlines.items():
         boxes[row] = outline.bounds
@@ -50,13 +54,30 @@ def choose_frame(
 
     size = np.maximum(high - low, span * 0.3) + 2 * _MARGIN * max(span, (high - low).max())
     size = np.array([max(size[0], size[1] / _TALLEST), max(size[1], size[0] * _FLATTEST)])
+    needed = low - 0.01 * span, high + 0.01 * span
     low, high = (low + high - size) / 2, (low + high + size) / 2
+    if result.backdrop.boundary is None and (roads := result.backdrop.layers.get("roads")):
+        # Where the roads end, so does the base map: ground beyond would pass for empty land.
+        mapped = shapely.total_bounds(
+            view.project_shapes([shapely.box(*shapely.total_bounds(roads))])
+        )
+        cut_low = np.fmax(low, np.fmin(mapped[:2], needed[0]))
+        cut_high = np.fmin(high, np.fmax(mapped[2:], needed[1]))
+        if (cut_high - cut_low >= 0.65 * size).all():
+            low, high = cut_low, cut_high
     if view.world:
         globe = np.array(view.globe().bounds) * 1.01
         if size[0] > 1.6 * globe[2]:
             low, high = globe[:2], globe[2:]
         low, high = np.maximum(low, globe[:2]), np.minimum(high, globe[2:])
     return float(low[0]), float(low[1]), float(high[0]), float(high[1])
+
+
+def widened(frame: Bounds, factor: float) -> Bounds:
+    """Stretch a frame sideways about its middle."""
+    west, south, east, north = frame
+    extra = (east - west) * (factor - 1) / 2
+    return west - extra, south, east + extra, north
 
 
 def within(frame: Bounds, xy: Floats, reach: Floats | float = 0.0) -> NDArray[np.bool_]:
@@ -72,7 +93,8 @@ def clear_corner(frame: Bounds, share: float, xy: Floats, reach: Floats) -> tupl
     Returns the frame, grown as little as that takes, and the square in its corner.
     """
     west, south, east, north = frame
-    side, gap = share * (east - west), 0.015 * (east - west)
+    side = share * min(east - west, 1.5 * (north - south))
+    gap = 0.015 * (east - west)
     shown = within(frame, xy)
     (x, y), reach = xy[shown].T, reach[shown]
     choices = []

@@ -8,7 +8,7 @@ import shapely
 
 from mcmd_geo.render.basemap import base_coats, paint
 from mcmd_geo.render.captions import category_label, quality
-from mcmd_geo.render.disks import GIANT_SHARE, draw_disks, draw_members, least_radius, visible
+from mcmd_geo.render.disks import draw_disks, draw_members, least_radius, visible
 from mcmd_geo.render.frame import clear_corner
 from mcmd_geo.render.insets import INSET_SHARE, LOCATOR_SHARE, draw_inset, draw_locator
 from mcmd_geo.render.land import Bounds
@@ -88,8 +88,8 @@ def _occupied(scene: Scene) -> tuple[Floats, Floats]:
     """Return the places that an inset must not hide, and how far each reaches."""
     disks, boundary = scene.disks, scene.result.backdrop.boundary
     # A giant disk is only a tint, so an inset may lie on it, though not on its members.
-    solid = disks.radii < GIANT_SHARE * (scene.frame[2] - scene.frame[0])
-    outline = scene.view.project_shapes([boundary]) if boundary is not None else []
+    solid = ~scene.giant
+    outline = None if boundary is None else scene.view.project_shapes([boundary])
     places = np.vstack([disks.centres[solid], scene.points, shapely.get_coordinates(outline)])
     return places, np.pad(disks.radii[solid], (0, len(places) - solid.sum()))
 

@@ -51,10 +51,12 @@ def round_length(at_most: float) -> float:
 
 def _count_key(scene: Scene, pen: Pen) -> Part:
     face, classes = Type(_SMALL, scene.theme.muted), scene.classes
-    widths = [max(26, pen.width(label, face) + 8) for label in classes.labels]
+    first = classes.index(scene.counts.min())
+    labels, colours = classes.labels[first:], classes.colours[first:]
+    widths = [max(26, pen.width(label, face) + 8) for label in labels]
 
     def draw(x: float, y: float) -> None:
-        for label, colour, width in zip(classes.labels, classes.colours, widths, strict=True):
+        for label, colour, width in zip(labels, colours, widths, strict=True):
             pen.patch(Rectangle((x, y), width - 1, 8, facecolor=colour, linewidth=0))
             pen.text(x + width / 2, y + 17.5, label, face, "center")
             x += width

@@ -6,7 +6,6 @@ from matplotlib.patches import Circle
 from numpy.typing import NDArray
 from shapely import Geometry
 
-from mcmd_geo.render.disks import is_giant
 from mcmd_geo.render.frame import within
 from mcmd_geo.render.panel import Panel
 from mcmd_geo.render.pen import Pen, Type
@@ -38,7 +37,7 @@ def draw_counts(scene: Scene, panel: Panel, pen: Pen, rows: Rows) -> list[Geomet
         room *= 0.62  # The count takes the middle, and leaves a ring for the mix.
     page = shapely.box(*panel.box_on_page(panel.frame))
     boxes: list[Geometry] = []
-    for row, radius, giant in zip(rows, room, is_giant(scene, panel, rows), strict=True):
+    for row, radius, giant in zip(rows, room, scene.giant[rows], strict=True):
         text = f"{scene.counts[row]:,}"
         half = np.array([_DIGIT_WIDTH * (len(text) - text.count(",") / 2), _DIGIT_HEIGHT]) / 2
         size = min(0.8 * radius / np.hypot(*half), 4 + 0.42 * radius, 13)
@@ -120,8 +119,9 @@ def _candidates(
     angle, length = (grid.ravel() for grid in np.meshgrid(np.arange(24) * np.pi / 12, _LEADERS))
     heading = np.column_stack([np.cos(angle), np.sin(angle)])
     rim = np.full(len(angle), scene.disks.radii[row] * panel.scale)
-    if row in scene.disks.outlines or is_giant(scene, panel, np.array([row]))[0]:
-        rim = np.full_like(rim, 22)  # Just clear of the count: the true rim may be off the map.
+    if row in scene.disks.outlines or scene.giant[row]:
+        # Just clear of the count, since the true rim may be off the map.
+        rim = np.minimum(rim, 8 + 4 * len(f"{scene.counts[row]:,}"))
     centre = panel.on_page(scene.disks.centres[row])
     start, end = (centre + heading * far[:, None] for far in (rim, rim + length))
     # A leader meets the first line of a name at its side, or the middle of its top or foot.
@@ -144,12 +144,12 @@ def _touching(shapes: Shapes, others: list[Geometry]) -> NDArray[np.bool_]:
 def _summed_ink(scene: Scene, panel: Panel, rows: Rows) -> Floats:
     """Return a summed-area table of how much of each cell of the page the disks cover."""
     shape = (int(panel.width / _CELL) + 1, int(panel.height / _CELL) + 1)
-    rows = rows[~is_giant(scene, panel, rows)]
+    rows = rows[~scene.giant[rows]]
     cells = (panel.on_page(scene.disks.centres[rows]) - (panel.left, panel.top)) / _CELL
     radii = scene.disks.radii[rows] * panel.scale / _CELL
     weights = np.pi * np.maximum(radii, 0.6) ** 2
     bins = [np.arange(cells_across + 1) for cells_across in shape]
-    ink = np.minimum(np.histogram2d(*cells.T, bins=bins, weights=weights)[0], 2)
+    ink = np.minimum(np.histogram2d(cells[:, 0], cells[:, 1], bins=bins, weights=weights)[0], 2)
     x, y = np.ogrid[: shape[0], : shape[1]]
     for (cx, cy), radius in zip(cells[radii > 1.2][:1500], radii[radii > 1.2], strict=False):
         near = np.s_[max(int(cx - radius), 0) : max(int(cx + radius) + 1, 0)]

@@ -119,7 +119,8 @@ class Pen:
 
     def paragraph(self, text: str, face: Type, width: float, most: int = 12) -> Block:
         """Set text to a width, ready to be drawn."""
-        lines, leading = self.wrap(text, face, width, most), 1.24 * face.size
+        # Hinting may set a line a little longer than it measures.
+        lines, leading = self.wrap(text, face, 0.985 * width, most), 1.24 * face.size
 
         def draw(x: float, y: float) -> None:
             for i, line in enumerate(lines):
@@ -167,7 +168,8 @@ def open_pen(ax: Axes, theme: Theme, corner: tuple[float, float], zoom: float = 
     """Start a page at a corner, given as a share of the figure's width and height."""
     figure = ax.figure
     page = Affine2D().scale(zoom / 72, -zoom / 72) + figure.dpi_scale_trans
-    return Pen(ax, page + ScaledTranslation(*corner, figure.transSubfigure), theme, zoom)
+    shift = ScaledTranslation(*corner, figure.transSubfigure)  # type: ignore[arg-type]
+    return Pen(ax, page + shift, theme, zoom)
 
 
 def _drawable(text: str) -> tuple[str, Fonts]:

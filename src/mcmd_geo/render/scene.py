@@ -27,6 +27,8 @@ class Scene:
         In the view's coordinates.
     counts
         Each disk's number of members.
+    giant
+        Marks the disks that would hide the map, and are therefore drawn as a tint.
     mix
         The categories' colours where disks show their mix, else None.
     on_land
@@ -41,6 +43,7 @@ class Scene:
     disks: Footprints
     frame: land.Bounds
     counts: NDArray[np.int64]
+    giant: NDArray[np.bool_]
     classes: CountClasses
     mix: dict[str, str] | None
     on_land: bool
@@ -87,6 +90,7 @@ def build_scene(result: MapResult, style: StyleOptions) -> Scene:
         disks=disks,
         frame=frame,
         counts=counts,
+        giant=disks.radii > 0.2 * max(frame[2] - frame[0], frame[3] - frame[1]),
         classes=count_classes(int(counts.max()), theme),
         mix=category_colours(result.points["category"].tolist(), theme) if mixed else None,
         on_land=on_land,

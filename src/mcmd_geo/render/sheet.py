@@ -1,5 +1,6 @@
 """The whole picture, top to bottom: title, figures, warning, key, maps, notes and credit."""
 
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -7,7 +8,7 @@ import numpy as np
 from mcmd_geo.render import land
 from mcmd_geo.render.captions import captions, length_text
 from mcmd_geo.render.disks import DOTS_FROM
-from mcmd_geo.render.frame import within
+from mcmd_geo.render.frame import widened, within
 from mcmd_geo.render.grid import Grid, draw_grid, plan_grid
 from mcmd_geo.render.key import lay_out_key
 from mcmd_geo.render.pen import Block, Pen, Type, stack
@@ -19,11 +20,12 @@ def lay_out_sheet(scene: Scene, pen: Pen, width: float, height: float = np.inf) 
     grid = plan_grid(scene, width)
     sheet = _sheet(scene, pen, grid, width)
     # A smaller map has another key and other notes, so the first guess may be a line out.
-    for _ in range(3):
+    for _ in range(5):
         if sheet.height <= height:
             break
         shrink = 1 - (sheet.height - height + 1) / grid.height
-        grid = plan_grid(scene, max(grid.width * grid.columns * shrink, width / 4))
+        scene = replace(scene, frame=widened(scene.frame, 1 / max(shrink, 0.4)))
+        grid = plan_grid(scene, width)
         sheet = _sheet(scene, pen, grid, width)
     return sheet
 
@@ -64,7 +66,7 @@ def _notes(scene: Scene, grid: Grid) -> list[str]:
         to_scale += f", but none is drawn with a radius under {length}"
     notes.append(to_scale + ".")
     if ((radii * grid.scale >= DOTS_FROM) & (scene.counts > 1)).any():
-        notes.append("Faint dots mark the merged points.")
+        notes.append("Faint dots are merged points.")
     if radii.max() * grid.scale > max(grid.width, grid.map_height) / 2:
         length = length_text(radii.max(), summary.crs)
         notes.append(f"The largest disk has a radius of {length} and reaches beyond the map.")

@@ -105,11 +105,11 @@ def _draw_line(ax: Axes, rows: pd.DataFrame, column: str, colour: str, paper: st
         ax.scatter(
             radius[shown],
             value[shown],
-            s=12 if marker == "o" else 40,
+            s=12 if marker == "o" else 30,
             marker=marker,
             facecolors=np.where(proved[shown], colour, paper).tolist(),
             edgecolors=colour,
-            linewidths=0.8,
+            linewidths=0.8 if marker == "o" else 0.4,
             clip_on=False,
             zorder=3,
         )
@@ -127,8 +127,10 @@ def _draw_axes(
     ax.set_ylim(int(log), points)
     ax.set_axis_off()
     ticks = _log_ticks(1, points) if log else MaxNLocator(5, integer=True).tick_values(0, points)
-    for tick in (tick for tick in ticks if tick <= points):
+    for tick in sorted({*ticks, points}):
         share = np.log(tick) / np.log(points) if log else tick / points
+        if share > 0.94 and tick != points:
+            continue
         colour = theme.districts if share else theme.muted
         ax.axhline(tick, color=colour, linewidth=0.5, zorder=0, clip_on=False)
         pen.text(x - 4, y + height * (1 - share) + 2.5, f"{tick:,.0f}", face, "right")

@@ -111,6 +111,8 @@ def choose_view(result: MapResult, framed: NDArray[np.bool_]) -> View:
     largest = np.degrees(result.disks["radius"].max() / EARTH_RADIUS)
     if reach <= _AZIMUTHAL_REACH and reach + largest <= 90:
         x, y, z = centre
+        if abs(z) > 0.995:
+            return azimuthal(0, np.copysign(90, z))
         return azimuthal(np.degrees(np.arctan2(y, x)), np.degrees(np.arctan2(z, np.hypot(x, y))))
     return View(_to("+proj=eqearth"), "Equal Earth", world=True, meridian=_meridian(lon))
 
@@ -144,6 +146,6 @@ def _meridian(lon: Floats) -> float:
     ordered = np.unique(lon)
     gaps = np.diff(ordered, append=ordered[0] + 360)
     widest = int(np.argmax(gaps))
-    if gaps[widest] < 60 or gaps[-1] >= 0.8 * gaps[widest]:
+    if gaps[widest] < 75 or gaps[-1] >= 0.8 * gaps[widest]:
         return 0.0
     return float(np.round(wrap(ordered[widest] + gaps[widest] / 2 + 180)))

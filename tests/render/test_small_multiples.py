@@ -1,0 +1,31 @@
+import pytest
+
+from mcmd_geo.render.grid import MOST_PANELS
+from mcmd_geo.render.theme import THEMES
+from tests.render.pictures import colours_at, draw, looks_like, words
+from tests.render.results import make_result
+
+
+def apart(categories):
+    places = [(30 * i, 20 * (i % 2)) for i in range(len(categories))]
+    return make_result(
+        places, crs="plane", radius=4.0, categories=categories, category_mode="separate"
+    )
+
+
+def test_each_category_has_its_own_panel_on_one_scale():
+    first = draw(apart(["pub", "bar", "bar"]))
+    (second,) = first.child_axes
+    for panel, expected in ((first, [False, True, True]), (second, [True, False, False])):
+        seen = colours_at(panel, [(2, 0), (32, 20), (62, 0)])
+        assert looks_like(seen, THEMES["light"].counts[0]).tolist() == expected
+    assert second.get_xlim() == first.get_xlim()
+    assert second.bbox.size == pytest.approx(first.bbox.size)
+    assert not first.bbox.overlaps(second.bbox)
+    assert "bar 2 in 2 disks, proved optimal pub 1 in 1 disk" in words(first)
+
+
+def test_categories_beyond_the_last_panel_are_counted():
+    said = words(draw(apart([f"kind {i}" for i in range(MOST_PANELS + 3)])))
+    assert f"{MOST_PANELS} largest of {MOST_PANELS + 3} categories are shown" in said
+    assert "the rest hold 3 of the points" in said

@@ -1,0 +1,42 @@
+from xml.etree import ElementTree
+
+import pandas as pd
+import pytest
+
+from mcmd_geo.config.style import StyleOptions
+from mcmd_geo.errors import InputError
+from mcmd_geo.render.sweep import save_sweep_plot
+
+COLUMNS = ["growth", "radius", "disks", "upper_bound", "largest_disk", "status", "collapsed"]
+RUNS = [
+    (1.0, 100, 1, 1, 400, "optimal", True),
+    (1.0, 10, 390, 390, 2, "optimal", False),
+    (1.0, 50, 300, 300, 9, "optimal", False),
+    (2.0, 10, 395, 395, 2, "optimal", False),
+    (2.0, 2000, 90, 120, 40, "feasible", False),
+]
+pytestmark = pytest.mark.filterwarnings("error")
+
+
+def said(folder, runs):
+    path = folder / "sweep.svg"
+    save_sweep_plot(pd.DataFrame(runs, columns=COLUMNS).assign(points=400), StyleOptions(), path)
+    return " ".join(text.text for text in ElementTree.parse(path).findall(".//{*}text"))
+
+
+def test_the_plot_says_where_each_growth_collapses(tmp_path):
+    text = said(tmp_path, RUNS)
+    assert "Growth sum holds at 50 m and collapses at 100 m" in text
+    assert "Growth area holds up to 2 km" in text
+    assert "not proved optimal" in text
+
+
+def test_a_single_collapsed_run_can_be_plotted(tmp_path):
+    text = said(tmp_path, RUNS[:1])
+    assert "has already collapsed at 100 m" in text
+    assert "not proved" not in text
+
+
+def test_a_sweep_with_no_answer_is_refused(tmp_path):
+    with pytest.raises(InputError, match="no answer to plot"):
+        said(tmp_path, [(1.0, 10, 0, 0, 0, "infeasible", False)])
