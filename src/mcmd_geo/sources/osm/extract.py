@@ -1,13 +1,11 @@
 """Read a map's points and base map from a local OSM extract."""
 
 import logging
-import tempfile
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import chain
 from pathlib import Path
 
-import osmium
 import shapely
 from shapely import Geometry
 
@@ -16,7 +14,7 @@ from mcmd_geo.dataset import Backdrop, Dataset
 from mcmd_geo.errors import InputError
 from mcmd_geo.sources.osm import extent, tags
 from mcmd_geo.sources.osm.basemap import basemap_selection, layers_of
-from mcmd_geo.sources.osm.extract_file import CUT_ADVICE, as_pbf, damaged
+from mcmd_geo.sources.osm.extract_file import CUT_ADVICE, opened
 from mcmd_geo.sources.osm.extract_place import find_place
 from mcmd_geo.sources.osm.feature import CREDIT, Feature
 from mcmd_geo.sources.osm.points import dataset_of, labelled, request_text
@@ -28,27 +26,14 @@ MAX_MATCHES = 5_000_000
 
 
 def read(options: SourceOptions) -> Dataset:
-    """Read `options.file`, and turn the failures of libosmium into messages."""
+    """Read `options.file`."""
     path = Path(options.file or "")
     selection = tags.selection_of(options.tags)
     if options.bbox:
         extent.bbox_polygon(options.bbox)  # A bad box should fail before a long read.
     log.info("Reading %s from %s", tags.describe(selection), path)
-    with tempfile.TemporaryDirectory(prefix="mcmd-geo-", ignore_cleanup_errors=True) as folder:
-        scratch = Path(folder)
-        try:
-            return _read(Extract(as_pbf(path, scratch), scratch), selection, options)
-        except InputError:
-            raise
-        except (OSError, RuntimeError, ValueError, osmium.InvalidLocationError) as error:
-            if "No space left" in str(error):
-                raise InputError(
-                    f"{path}: reading it needs more room in {scratch.parent}. "
-                    "Free some, or set TMPDIR to a folder on a larger disk."
-                ) from error
-            if isinstance(error, OSError):
-                raise InputError(f"{path}: cannot be read ({error}).") from error
-            raise damaged(path, error) from error
+    with opened(path) as extract:
+        return _read(extract, selection, options)
 
 
 def _read(extract: Extract, selection: tags.Selection, options: SourceOptions) -> Dataset:

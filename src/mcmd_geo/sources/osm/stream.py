@@ -1,7 +1,7 @@
 """Stream the wanted objects out of an extract.
 
 Each pass reads one kind of object, so the file need not be sorted. libosmium drops unwanted
-objects before Python sees them, and keeps the nodes' positions in a scratch file.
+objects before Python sees them, and fills in the positions of a way's nodes.
 """
 
 import sys
@@ -9,7 +9,6 @@ from collections.abc import Callable, Collection, Iterator
 from datetime import UTC, datetime
 from functools import cached_property
 from itertools import groupby
-from pathlib import Path
 from typing import Any
 
 import osmium
@@ -35,7 +34,7 @@ class Extract:
         The box that the file says it covers, if it says so.
     """
 
-    def __init__(self, file: osmium.io.File, scratch: Path) -> None:
+    def __init__(self, file: osmium.io.File, positions: osmium.index.LocationTable) -> None:
         self._file = file
         self._wkb = osmium.geom.WKBFactory()
         self._newest = _EPOCH
@@ -45,11 +44,7 @@ class Extract:
         if (box := header.box()).valid() and box.size() > 0:
             low, high = box.bottom_left, box.top_right
             self.extent = (low.lon, low.lat, high.lon, high.lat)
-        # libosmium splits this string at commas. Given no name, it makes its own scratch file.
-        index = "" if "," in str(scratch) else f",{scratch / 'positions'}"
-        self._positions = osmium.NodeLocationsForWays(
-            osmium.index.create_map(f"sparse_file_array{index}")
-        )
+        self._positions = osmium.NodeLocationsForWays(positions)
         self._positions.ignore_errors()
         with osmium.io.Reader(file, NODE) as reader:
             osmium.apply(reader, self._positions)
