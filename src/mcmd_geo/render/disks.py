@@ -72,7 +72,7 @@ def draw_disks(scene: Scene, panel: Panel, rows: Rows, least: float) -> None:
     edges[giant] = colours[giant] if scene.mix is None else to_rgba(theme.muted)
     widths = np.where(fine, 0.25 * (size > 0.75), np.clip(0.12 * size, 0.25, 0.5))
     widths[giant] = 1.0
-    colours[:, 3] *= np.where(giant, 0.22, 0.95)
+    colours[:, 3] *= np.where(giant, 0.15, 0.95)
     if scene.mix is not None:
         widths[fine | (colours[:, 3] > 0)] = 0
     for i in np.flatnonzero(np.isin(row, list(disks.outlines))):

@@ -8,7 +8,7 @@ from shapely import Geometry
 from mcmd_geo.render.basemap import base_coats, land_coats, paint
 from mcmd_geo.render.captions import length_text
 from mcmd_geo.render.disks import draw_disks, draw_members, visible
-from mcmd_geo.render.frame import densest_square
+from mcmd_geo.render.frame import densest_square, within
 from mcmd_geo.render.key import round_length
 from mcmd_geo.render.land import Bounds
 from mcmd_geo.render.lettering import draw_counts
@@ -27,6 +27,7 @@ def draw_inset(scene: Scene, main: Panel, pen: Pen, corner: Bounds, least: float
     """Enlarge the densest area into a corner; return what names must keep clear of."""
     theme = scene.theme
     area = densest_square(scene.frame, scene.points, (corner[2] - corner[0]) / _ENLARGEMENT)
+    area = _around_largest(scene, area)
     panel = _open(main, pen, corner, area)
     paint(panel, base_coats(scene, area, panel.scale))
     rows = visible(scene, panel, np.arange(len(scene.counts)))
@@ -64,6 +65,19 @@ def draw_locator(scene: Scene, main: Panel, pen: Pen, corner: Bounds) -> list[Ge
     place = f"{abs(lat):.2f}° {'NS'[lat < 0]}, {abs(lon):.2f}° {'EW'[lon < 0]}"
     pen.text(x, box[1] + 9.3, place, Type(min(7.5, panel.width / 9), theme.muted), "center")
     return [shapely.box(*box)]
+
+
+def _around_largest(scene: Scene, area: Bounds) -> Bounds:
+    """Nudge an area so that its edge does not cut its largest disk, if that can fit."""
+    side = area[2] - area[0]
+    centres, radii = scene.disks.centres, scene.disks.radii
+    rows = np.flatnonzero(within(area, centres) & (radii < 0.2 * side))
+    if not len(rows):
+        return area
+    row = rows[radii[rows].argmax()]
+    reach = radii[row] + 0.08 * side
+    x, y = np.clip(area[:2], centres[row] + reach - side, centres[row] - reach)
+    return x, y, x + side, y + side
 
 
 def _open(main: Panel, pen: Pen, corner: Bounds, area: Bounds) -> Panel:

@@ -32,24 +32,6 @@ class Land:
     countries: list[Geometry]
     lakes: list[Geometry]
     borders: list[Geometry]
-    credit: str = CREDIT
-
-
-def land_for(result: MapResult, style: StyleOptions) -> Land | None:
-    """Return the land in and well around a result, or None where its map takes none."""
-    if result.summary.crs == PLANE:
-        return None
-    lon, lat = result.points["lon"].to_numpy(), result.points["lat"].to_numpy()
-    # Percentiles, so that a few stray points do not make a country of a city.
-    south, north = np.percentile(lat, [0.5, 99.5], method="nearest")
-    turned = (lon - lon[0] + 180) % 360 - 180 + lon[0]
-    west, east = np.percentile(turned, [0.5, 99.5], method="nearest")
-    span = max(north - south, (east - west) * np.cos(np.radians((south + north) / 2)))
-    if not takes_land(result, style, span * METRES_A_DEGREE):
-        return None
-    margin = 2 * span
-    bounds = (west - margin, south - margin, east + margin, north + margin)
-    return read_land(bounds, tolerance=span / 6000)
 
 
 def takes_land(result: MapResult, style: StyleOptions, span: float) -> bool:
