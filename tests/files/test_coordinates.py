@@ -21,6 +21,7 @@ from tests.files.samples import read, xy
         "Latitude (°N);Longitude (°E)",
         "POINT_Y;POINT_X",
         "Ylat;Xlong",
+        "N_WGS84;E_WGS84",
     ],
 )
 def test_usual_column_names(tmp_path, header):
@@ -38,6 +39,7 @@ def test_usual_column_names(tmp_path, header):
         ("lat/lon", "(48.5, 11.5)"),
         ("LngLat", "11,5; 48,5"),
         ("latlon", "48,5 11,5"),
+        ("latlon", "1 Main St\nTown, XY\n(48.5, 11.5)"),
         ("geo_point_2d", "48.5,11.5"),
         ("Koordinaten", "48°30'N 11°30'E"),
         ("GPS", "E 11.5, N 48.5"),
@@ -46,7 +48,7 @@ def test_usual_column_names(tmp_path, header):
 def test_a_whole_position_in_one_column(tmp_path, header, cell):
     dataset = read(tmp_path, f'name,{header}\na,"{cell}"\nb,?\nc,\n')
     assert xy(dataset) == [(11.5, 48.5)]
-    assert dataset.dropped_rows == {"no usable coordinates": ["3", "4"]}
+    assert dataset.dropped == {"no usable coordinates": 2}
 
 
 def test_a_pair_of_unknown_order_is_asked_about_unless_its_range_tells(tmp_path):
@@ -73,6 +75,21 @@ def test_small_plane_coordinates_are_not_taken_for_degrees(tmp_path):
     with pytest.raises(InputError, match="--input-crs"):
         read(tmp_path, text)
     assert read(tmp_path, text, input_crs="plane").crs is None
+
+
+def test_x_and_y_are_taken_for_degrees_only_with_a_warning(tmp_path):
+    assert "taken for degrees" in read(tmp_path, "x,y\n1,2\n").warnings[0]
+    assert read(tmp_path, "x,y\n1,2\n", input_crs="EPSG:4326").warnings == ()
+
+
+def test_a_total_that_leaves_the_projection_is_dropped(tmp_path):
+    dataset = read(tmp_path, "x,y\n691000,5334000\n7e9,5e10\n", input_crs="EPSG:25832")
+    assert dataset.dropped_rows == {"coordinates out of range": ["3"]}
+
+
+def test_repeated_coordinate_columns_are_asked_about(tmp_path):
+    with pytest.raises(InputError, match="several columns"):
+        read(tmp_path, "lon,lat,lon,lat\n1,2,3,4\n")
 
 
 def test_the_crs_in_extended_wkt_is_used(tmp_path):

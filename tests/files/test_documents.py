@@ -9,13 +9,15 @@ from tests.files.samples import read, rows, xy, zipped
 POINT = {"type": "Point", "coordinates": [1.5, 2.5, 9]}
 GPX = """<gpx xmlns="http://www.topografix.com/GPX/1/1">
 <wpt lat="2" lon="1"><name>Hütte</name></wpt><wpt lat="" lon="1"/>
-<trk><name>Way</name><trkseg><trkpt lat="0" lon="4"/><trkpt lat="0" lon="6"/></trkseg></trk></gpx>"""
+<trk><name>Way</name><trkseg><trkpt lat="0" lon="4"/><trkpt lat="0" lon="6"/></trkseg></trk>
+</gpx>"""
 KML = """<kml xmlns="http://www.opengis.net/kml/2.2"><Document>
 <Folder><name>Bars</name><Placemark><name>a</name>
   <ExtendedData><Data name="seats"><value>12</value></Data></ExtendedData>
   <Point><coordinates> 1, 2, 0 </coordinates></Point></Placemark></Folder>
 <Folder><name>Parks</name><Placemark><name>b</name><Polygon><outerBoundaryIs><LinearRing>
-  <coordinates>0,0 2,0 2,2 0,2 0,0</coordinates></LinearRing></outerBoundaryIs></Polygon></Placemark>
+  <coordinates>0,0 2,0 2,2 0,2 0,0</coordinates></LinearRing></outerBoundaryIs></Polygon>
+  </Placemark>
   <Placemark><name>nowhere</name></Placemark></Folder></Document></kml>"""
 
 

@@ -52,6 +52,12 @@ def test_dropped_rows_are_listed_by_their_line_in_the_file(tmp_path):
     assert rows(dataset)[:2] == [("1", "two\nlines", 1.5, 2.5), ("5", "e", 3.5, 4.5)]
 
 
+def test_short_rows_keep_their_place(tmp_path):
+    dataset = read(tmp_path, "lon,lat,name\n1,2,a\n\n3,4\njunk\n5,6,c\n")
+    assert rows(dataset) == [("1", "a", 1, 2), ("2", "", 3, 4), ("4", "c", 5, 6)]
+    assert dataset.dropped_rows == {"no usable coordinates": ["5"]}
+
+
 def test_an_unclosed_quote_does_not_swallow_rows(tmp_path):
     with pytest.raises(InputError, match="line 2 opens a quote"):
         read(tmp_path, 'name,lon,lat\n"a,1,2\nb,3,4\n"c",5,6\n')

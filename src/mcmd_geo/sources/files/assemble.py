@@ -13,7 +13,7 @@ from mcmd_geo.dataset import Dataset
 from mcmd_geo.errors import InputError
 from mcmd_geo.sources.checks import first_few
 from mcmd_geo.sources.files import columns, limits
-from mcmd_geo.sources.files.crs import check_units, crs_name, in_degrees, on_globe
+from mcmd_geo.sources.files.crs import check_units, crs_name, in_range
 
 if TYPE_CHECKING:
     from collections.abc import Callable
@@ -41,9 +41,7 @@ def assemble(
     shifted, doubts = _shifted(table, positions, rows)
     positions = check_units(replace(positions, x=np.where(shifted, np.nan, positions.x)), options)
     x, y = positions.x, positions.y
-    known = keep = np.isfinite(x) & np.isfinite(y)
-    if in_degrees(positions.crs):
-        keep = on_globe(x, y) & (x <= 180)
+    known, keep = np.isfinite(x) & np.isfinite(y), in_range(positions)
     warnings = (*table.warnings, *doubts, *positions.warnings)
     if not keep.any():
         problem = f"no row has usable coordinates in {positions.how}."

@@ -18,6 +18,7 @@ _SHAPE = (
 )
 # The ways to write two numbers in one cell, from the surest to the loosest.
 _PAIRS = (
+    r"(?s)^.*\(\s*([^\s,]+),\s*([^\s,]+)$",  # After an address, as Socrata portals give it.
     r"^([^;/|]+)[;/|]([^;/|]+)$",
     r"^([^NSEW]+[NS])[\s,]*([^NSEW]+[EW])$",
     r"^([^NSEW]+[EW])[\s,]*([^NSEW]+[NS])$",

@@ -14,13 +14,14 @@ def _words(text: str) -> frozenset[str]:
 
 # All in lower case and without accents, as `tokens` leaves them.
 _LON = _words(
-    "lon long xlong lng longitude longitud longitudine longitudem longitudinea laenge lange laengengrad "
+    "lon long xlong lng longitude longitud longitudine longitudinea laenge lange laengengrad "
     "langengrad lengte lengtegraad langd langdgrad laengdegrad lengdegrad pituusaste dlugosc "
     "delka dlzka dolzina duzina hosszusag boylam долгота довгота μηκοσ 経度 经度"
 )
 _LAT = _words(
-    "lat ylat latitude latitud latitudine latitudinea breite breitengrad breedte breedtegraad bredd "
-    "breddgrad breddegrad leveysaste szerokosc sirka sirina szelesseg enlem широта πλατοσ 緯度 纬度"
+    "lat ylat latitude latitud latitudine latitudinea breite breitengrad breedte breedtegraad "
+    "bredd breddgrad breddegrad leveysaste szerokosc sirka sirina szelesseg enlem "
+    "широта πλατοσ 緯度 纬度"
 )
 _EAST = _words(
     "x easting eastings east rechtswert ostwert ost est este oost ita xcoord coordx utmx"
@@ -60,24 +61,28 @@ def coordinate_pairs(names: Sequence[str]) -> list[tuple[str, str]]:
 
     Two columns pair up when their names differ only in the axis, as `stop_lon` and `stop_lat` do.
     """
-    pairs = []
-    for east_words, north_words in ((_LON, _LAT), (_EAST, _NORTH)):
-        easts, norths = _axis(names, east_words, north_words), _axis(names, north_words, east_words)
-        found = [(x, y) for x, a in easts.items() for y, b in norths.items() if a == b]
-        if not found and len(easts) == len(norths) == 1:
-            found = list(zip(easts, norths, strict=True))
-        pairs += found
-    by_word = {"".join(tokens(name)): name for name in names}
-    if not pairs and {"e", "n"} <= by_word.keys():
-        pairs.append((by_word["e"], by_word["n"]))
+    pairs = _paired(names, _LON, _LAT) + _paired(names, _EAST, _NORTH)
+    return pairs or _paired(names, _words("e"), _words("n"), strict=True)
+
+
+def _paired(
+    names: Sequence[str], east: frozenset[str], north: frozenset[str], strict: bool = False
+) -> list[tuple[str, str]]:
+    """Match columns by the rest of their names or, unless `strict`, as the only two there are."""
+    easts, norths = _axis(names, east, north), _axis(names, north, east)
+    pairs = [(x, y) for x, a in easts.items() for y, b in norths.items() if a == b]
+    if not strict and len(easts) == len(norths) == 1:
+        return list(zip(easts, norths, strict=True))
     return pairs
 
 
 def _axis(
-    names: Iterable[str], own: frozenset[str], other: frozenset[str]
+    names: Sequence[str], own: frozenset[str], other: frozenset[str]
 ) -> dict[str, tuple[str, ...]]:
     """Map each column that names this axis to the rest of its name."""
     split = {name: tokens(name) for name in names}
+    for number, name in enumerate(names, 1):  # A repeated name is as good as its first use.
+        split[name] = split.get(name.removesuffix(f"_{number}"), split[name])
     return {
         name: tuple(word for word in words if word not in own)
         for name, words in split.items()

@@ -65,6 +65,22 @@ def on_globe(lon: NDArray[np.float64], lat: NDArray[np.float64]) -> NDArray[np.b
     return (lon >= -180) & (lon <= 360) & (np.abs(lat) <= 90)
 
 
+def in_range(positions: Positions) -> NDArray[np.bool_]:
+    """Mark the positions that exist in their CRS."""
+    x, y = positions.x, positions.y
+    if in_degrees(positions.crs):
+        return on_globe(x, y) & (x <= 180)
+    valid = np.isfinite(x) & np.isfinite(y)
+    # Only a huge number, such as a column's total, can leave a projection, and trying is slow.
+    huge = valid & (np.maximum(np.abs(x), np.abs(y)) > 1e7)
+    if positions.crs and huge.any():
+        from pyproj import Transformer
+
+        to_degrees = Transformer.from_crs(positions.crs, LONLAT, always_xy=True)
+        valid[huge] = np.isfinite(to_degrees.transform(x[huge], y[huge])).all(axis=0)
+    return valid
+
+
 def check_units(positions: Positions, options: FileOptions) -> Positions:
     """Hold the numbers against their CRS, and exchange axes that can only be swapped."""
     known = np.isfinite(positions.x) & np.isfinite(positions.y)
@@ -80,7 +96,7 @@ def check_units(positions: Positions, options: FileOptions) -> Positions:
             f"The coordinates look like degrees, but were read in {crs_name(positions.crs)}. "
             f"If they are degrees, give --input-crs {LONLAT} (input_crs)."
         )
-        return replace(positions, warnings=(*positions.warnings, doubt))
+        return _warned(positions, doubt)
     # Columns such as x and y are degrees only by their values, so nearly all must fit.
     vague = len(positions.columns) == 2 and not says_degrees(positions.columns[0])
     fits = max(valid, valid_swapped, key=np.sum) if vague else valid | valid_swapped
@@ -90,6 +106,12 @@ def check_units(positions: Positions, options: FileOptions) -> Positions:
             f"{positions.how} are not degrees ({x[first]:.10g}, {y[first]:.10g}). Name their CRS "
             "with --input-crs (input_crs), for example --input-crs EPSG:27700, or plane."
         )
+    if vague and not options.input_crs:
+        positions = _warned(
+            positions,
+            f"The columns {'/'.join(positions.columns)} were taken for degrees. Give --input-crs "
+            f"{LONLAT} (input_crs) to confirm, or name another CRS or plane.",
+        )
     suspects = valid_swapped & ~valid
     if suspects.mean() < 0.1:
         return _wrapped(positions, x[valid])
@@ -97,9 +119,13 @@ def check_units(positions: Positions, options: FileOptions) -> Positions:
     doubt = f"The coordinates look swapped: latitude {y[suspects][0]:.10g} is impossible"
     if suspects.mean() <= 0.5 or options.axis_order or options.x_column:
         doubt += f". To exchange the axes, give --axis-order {other} (axis_order)."
-        return replace(positions, warnings=(*positions.warnings, doubt))
+        return _warned(positions, doubt)
     doubt += f", so the axes were exchanged. Give --axis-order {other} (axis_order) to confirm."
-    return replace(exchange_axes(positions), warnings=(*positions.warnings, doubt))
+    return _warned(exchange_axes(positions), doubt)
+
+
+def _warned(positions: Positions, doubt: str) -> Positions:
+    return replace(positions, warnings=(*positions.warnings, doubt))
 
 
 def _wrapped(positions: Positions, lon: NDArray[np.float64]) -> Positions:

@@ -5,7 +5,6 @@ from __future__ import annotations
 import csv
 import io
 import re
-from contextlib import suppress
 from dataclasses import replace
 from itertools import islice
 from typing import TYPE_CHECKING
@@ -31,6 +30,7 @@ if TYPE_CHECKING:
 _DELIMITERS = {"tab": "\t", "semicolon": ";", "comma": ",", "pipe": "|", "space": " "}
 _SPACED_QUOTE = re.compile(rb' "(?<=[,;|\t \n] ")')
 _HEAD_BYTES = 2**20
+_FEW_ROWS = 10_000
 
 
 def read_delimited(data: bytes, options: FileOptions) -> Table:
@@ -94,26 +94,47 @@ def _header(lines: list[str], delimiter: str, options: FileOptions) -> Header:
 
 
 def _regular(data: bytes, offset: int, delimiter: str) -> tuple[pa.Table, NDArray[np.int64]] | None:
-    """Read the common case fast: one row a line, and all of one width."""
+    """Read the common case fast: one row a line, and nearly all of one width."""
     # Arrow would not see a quote that follows a space.
     if delimiter == " " or (b' "' in data and _SPACED_QUOTE.search(data, offset)):
         return None
     line_count = data.count(b"\n", offset) + (not data.endswith(b"\n"))
-    with suppress(pa.ArrowInvalid):
+    ragged: dict[int, str] = {}
+
+    def set_aside(row: pyarrow.csv.InvalidRow) -> str:
+        ragged[row.number] = row.text
+        return "skip" if len(ragged) <= _FEW_ROWS else "error"
+
+    try:
         body = pyarrow.csv.read_csv(
             pa.BufferReader(pa.py_buffer(data)[offset:]),
             pyarrow.csv.ReadOptions(autogenerate_column_names=True, use_threads=False),
             pyarrow.csv.ParseOptions(
-                delimiter=delimiter, newlines_in_values=True, ignore_empty_lines=False
+                delimiter=delimiter,
+                newlines_in_values=True,
+                ignore_empty_lines=False,
+                invalid_row_handler=set_aside,
             ),
             pyarrow.csv.ConvertOptions(
                 column_types={f"f{i}": pa.string() for i in range(limits.MAX_COLUMNS)}
             ),
         )
-        limits.check_shape(body.num_rows, body.num_columns)
-        if body.num_rows == line_count:
-            return body, np.arange(1, line_count + 1)
-    return None
+    except pa.ArrowInvalid:
+        return None
+    limits.check_shape(body.num_rows, body.num_columns)
+    if body.num_rows + len(ragged) != line_count:
+        return None
+    rows = np.arange(1, line_count + 1)
+    if not ragged:
+        return body, rows
+    rest, rest_rows = gather(
+        (number, next(csv.reader([text], delimiter=delimiter))) for number, text in ragged.items()
+    )
+    limits.check_shape(line_count, rest.num_columns)
+    body = body.rename_columns([str(index) for index in range(body.num_columns)])
+    rows = np.concatenate([np.delete(rows, [number - 1 for number in ragged]), rest_rows])
+    order = np.argsort(rows, kind="stable")
+    return pa.concat_tables([body, rest], promote_options="default").take(order), rows[order]
 
 
 def _records(

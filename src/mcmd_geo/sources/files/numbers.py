@@ -97,6 +97,11 @@ def _arrow(values: pd.Series) -> pa.Array:
 
 def _tidy(text: pa.Array, decimal_mark: DecimalMark | None) -> pa.Array:
     """Rewrite each number with a decimal point alone, and make everything else null."""
+    if decimal_mark is None:  # The common case, fast: decimal commas, gaps and words.
+        pointed = pc.replace_substring(text, ",", ".")
+        plain = pc.match_substring_regex(pointed, _PLAIN)
+        if not _matches(text.filter(pc.invert(plain)), r"\pN"):
+            return pc.if_else(plain, pointed, None)
     if not pc.all(pc.string_is_ascii(text)).as_py():  # Full-width digits, and odd spaces.
         text = pc.utf8_normalize(text, "NFKC")
     # Spreadsheets keep a number as text with a leading apostrophe, or as ="1.5".

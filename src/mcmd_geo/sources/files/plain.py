@@ -67,6 +67,8 @@ def read_plain(data: bytes, options: FileOptions) -> tuple[Table, Positions]:
 def _cells(line: str) -> list[str]:
     """Split a line in three. Any other line gets no coordinates, so it is dropped and listed."""
     line = line.partition("#")[0].strip().rstrip(";,")
+    if len(cells := line.split()) == 3 and "," not in line and ";" not in line:
+        return cells
     for cells in (re.split(r"[,;]?\s+|;", line), line.split(",")):
         if len(cells) == 3:
             return cells

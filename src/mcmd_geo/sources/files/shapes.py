@@ -21,7 +21,8 @@ def parse_shapes(text: pd.Series) -> tuple[NDArray[Any], str | None]:
     if codes is not None:
         text = text.str.replace(_SRID, "", regex=True, case=False)
     cells = text.to_numpy(dtype=object)
-    shapes = shapely.from_wkt(cells, on_invalid="ignore")
+    with np.errstate(all="ignore"):  # A number out of range is dropped and listed later.
+        shapes = shapely.from_wkt(cells, on_invalid="ignore")
     for start, parse in (
         (r"0[01][0-9A-Fa-f]{40}", shapely.from_wkb),
         (r"\{", shapely.from_geojson),

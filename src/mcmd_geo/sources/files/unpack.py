@@ -23,7 +23,7 @@ _MEMBERS = (
     (".csv", ".tsv", ".xlsx", ".xls"),
     (".json", ".txt"),
 )
-_BROKEN = (OSError, EOFError, zlib.error, zipfile.BadZipFile, NotImplementedError, RuntimeError)
+_BROKEN = (OSError, EOFError, zlib.error, zipfile.BadZipFile, RuntimeError, ValueError)
 
 
 @dataclass(frozen=True)
@@ -61,6 +61,8 @@ def load(path: str, layer: str | None) -> Content:
         if content.data.startswith(ZIP):
             content = _from_zip(content)
     except _BROKEN as error:
+        if isinstance(error, InputError):
+            raise
         raise InputError(
             f"it cannot be unpacked ({error}). Fetch it again, or unpack it yourself."
         ) from None
