@@ -58,11 +58,10 @@ def choose_frame(
     low, high = (low + high - size) / 2, (low + high + size) / 2
     if result.backdrop.boundary is None and (roads := result.backdrop.layers.get("roads")):
         # Where the roads end, so does the base map: ground beyond would pass for empty land.
-        mapped = shapely.total_bounds(
-            view.project_shapes([shapely.box(*shapely.total_bounds(roads))])
-        )
-        cut_low = np.fmax(low, np.fmin(mapped[:2], needed[0]))
-        cut_high = np.fmin(high, np.fmax(mapped[2:], needed[1]))
+        west, south, east, north = shapely.total_bounds(roads)
+        corners = view.project([west, west, east, east], [south, north, south, north])
+        cut_low = np.fmax(low, np.fmin(corners.min(axis=0), needed[0]))
+        cut_high = np.fmin(high, np.fmax(corners.max(axis=0), needed[1]))
         if (cut_high - cut_low >= 0.65 * size).all():
             low, high = cut_low, cut_high
     if view.world:

@@ -66,7 +66,7 @@ class View:
             lon, lat = self.unproject(0, 0)
             parts = parts[~shapely.intersects_xy(parts, wrap(np.array(lon + 180)), -lat)]
         flat = shapely.transform(shapely.segmentize(parts, 1.0), self._forward)
-        return flat[np.isfinite(shapely.length(flat)) & ~shapely.is_empty(flat)]
+        return flat[np.isfinite(shapely.bounds(flat)).all(axis=1)]
 
     def unproject(self, x: float, y: float) -> tuple[float, float]:
         """Return the longitude and latitude of a place on the map."""
