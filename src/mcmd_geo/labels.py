@@ -158,12 +158,14 @@ def map_captions(result: MapResult, style: StyleOptions, land_credit: str = "") 
         f"1:{summary.labels['scale']:,.0f}. Labels stay level as the map turns. Names that would "
         "collide at some bearing are joined, nearest first."
     )
+    warning = (
+        f"Collapsed: one label has swallowed {result.disks['count'].max():,} names. "
+        "Try a closer scale or smaller type."
+    )
     return replace(
         words,
         title=words.title if style.title else words.title.replace("merged into disks", "labelled"),
         line=words.line.removesuffix(figures) + figures.replace("disk", "label"),
         method=method,
-        warning=words.warning
-        and f"Collapsed: one label has swallowed {result.disks['count'].max():,} of the "
-        f"{summary.points:,} names. Try a closer scale or smaller type.",
+        warning=warning * summary.collapsed,
     )

@@ -60,7 +60,7 @@ def _lay_out(scene: Scene, pen: Pen, width: float) -> Block:
     result, small = scene.result, Type(7.5, scene.theme.muted)
     words = labels.map_captions(result, scene.style, land.CREDIT * scene.on_land)
     notes = [words.method, "Circles show how far each label reaches; open dots are joined points."]
-    if not all(within(window.frame, turned(b, window.anchors)).all() for b in BEARINGS):
+    if not all(within(window.frame, turned(b, window.points)).all() for b in BEARINGS):
         across = length_text(float(f"{window.side / window.scale:.2g}"), result.summary.crs)
         notes.append(f"The panels show a busy part of the map, {across} across.")
     pitch = np.array([window.side + _GUTTER, window.side + _GUTTER + _HEADING])

@@ -3,6 +3,7 @@
 import base64
 import io
 import re
+from functools import lru_cache
 from importlib.metadata import distribution
 from importlib.resources import files
 from pathlib import Path
@@ -18,16 +19,18 @@ from mcmd_geo.render.theme import THEMES, Theme
 
 _STATIC = files(__package__) / "static"
 _IMPORT = re.compile(r'^import \{.*\} from "\./(.+)";\n', re.MULTILINE)
-# Latin, and the punctuation that the script may write.
-_ALWAYS = {*range(0x20, 0x7F), *map(ord, "·…×−–°")}
+# Latin-1, for what the reader types, and the punctuation that the page itself writes.
+_ALWAYS = frozenset([*range(0x20, 0x100), *map(ord, "…−–’")])
 _FONT_NOTICE = "/* Source Sans Pro, © Adobe Systems Incorporated, SIL Open Font License 1.1. */"
 
 
 def fill(template: str, **values: Any) -> str:
     """Fill an HTML template. Values are escaped unless the template marks them as safe."""
-    environment = jinja2.Environment(autoescape=True, undefined=jinja2.StrictUndefined)
+    environment = jinja2.Environment(
+        loader=jinja2.FunctionLoader(static), autoescape=True, undefined=jinja2.StrictUndefined
+    )
     # A lone surrogate, as a file name may hold, cannot be written as UTF-8.
-    text = environment.from_string(static(template)).render(values)
+    text = environment.get_template(template).render(values)
     return text.encode(errors="replace").decode()
 
 
@@ -77,7 +80,8 @@ def theme_css(name: str, text: str) -> str:
     return "\n".join([f":root {{ color-scheme: {name}; {properties}}}", _FONT_NOTICE, *faces])
 
 
-def _woff(family: str, characters: set[int]) -> str:
+@lru_cache(maxsize=4)
+def _woff(family: str, characters: frozenset[int]) -> str:
     # Without hinting, glyphs have the widths that labels were measured with.
     options = subset.Options(hinting=False, name_IDs=["*"])
     cutter = subset.Subsetter(options)

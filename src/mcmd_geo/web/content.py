@@ -14,7 +14,7 @@ from mcmd_geo.render.view import Floats
 from mcmd_geo.result import EARTH_RADIUS, PLANE, MapResult
 from mcmd_geo.web.assets import look
 from mcmd_geo.web.grid import Grid
-from mcmd_geo.web.ground import base_layers, ground_colour
+from mcmd_geo.web.ground import ground
 from mcmd_geo.web.level import level_content, readable_scale
 from mcmd_geo.web.sheet import LAP, Sheet, choose_sheet
 
@@ -35,7 +35,7 @@ def page_content(scene: Scene) -> dict[str, Any]:
     low, high = np.minimum(positions.min(0), frame[0]), np.maximum(positions.max(0), frame[1])
     side = float((high - low).max())
     smallest = min(side, *(float(level.points["radius"].min()) for level in levels))
-    closest = _CLOSEST_RADIUS / smallest
+    closest = max(_CLOSEST_RADIUS / smallest, 4 * readable_scale(levels[0]))
     grid = Grid((low + high) / 2, math.ceil(math.log10(closest)))
     x, y = (positions - grid.origin).T
     categories, category_rows = _categories(result, theme)
@@ -44,7 +44,7 @@ def page_content(scene: Scene) -> dict[str, Any]:
     classes = None if categories or result.summary.labels else count_classes(largest, theme)
     return {
         "noun": ["point", scene.noun],
-        "look": {**look(theme), "ground": ground_colour(scene)},
+        "look": look(theme),
         "sheet": {
             "kind": sheet.kind,
             "unit": "" if result.summary.crs == PLANE else "m",
@@ -59,7 +59,7 @@ def page_content(scene: Scene) -> dict[str, Any]:
             if result.summary.labels
             else None,
         },
-        "layers": base_layers(scene, sheet, grid, frame, _WORLD_SIDES * side),
+        "ground": ground(scene, sheet, grid, frame),
         "points": {
             "id": result.points["id"].tolist(),
             "name": [one_line(name) for name in result.points["name"]],

@@ -23,7 +23,7 @@ def save_index(folders: Sequence[Path], path: Path) -> None:
         source = folder / "summary.json"
         try:
             maps.append(_entry(folder, json.loads(source.read_text("utf-8")), path.parent))
-        except (OSError, ValueError, KeyError, TypeError) as error:
+        except (OSError, ValueError, KeyError, TypeError, AttributeError) as error:
             raise InputError(
                 f"{source} cannot be read as a summary ({error}). Make that map again."
             ) from error

@@ -68,13 +68,13 @@ def level_content(
             if summary.radius and count <= disks["count"].max()
         ],
         "disk": np.argsort(order)[result.disk_row].tolist(),
-        "distance": grid.lengths(labels.member_distances(result)),
+        "distance": _figures(labels.member_distances(result)),
         "disks": {
             "centre": centres.tolist(),
             "dx": grid.lengths(dx),
             "dy": grid.lengths(dy),
             "reach": grid.lengths(reach[order]),
-            "radius": grid.lengths(disks["radius"]),
+            "radius": _figures(disks["radius"].to_numpy(float)),
             "class": classes and classes.index(disks["count"]).tolist(),
             "relaxed": {str(disk): str(reason) for disk, reason in relaxed.items()},
             "sums": {
@@ -88,6 +88,11 @@ def level_content(
         ],
         "labels": _labels(result, order.tolist()),
     }
+
+
+def _figures(lengths: Floats) -> list[float]:
+    """Round lengths that are shown as numbers, and not drawn."""
+    return [float(f"{length:.5g}") for length in lengths.tolist()]
 
 
 def _choice(result: MapResult) -> str:

@@ -5,7 +5,6 @@ the coordinates that it was solved in, as in the picture. One on the sphere take
 projection around the picture's centre, since the picture's own would skew a close view.
 """
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
@@ -16,8 +15,9 @@ from numpy.typing import NDArray
 from shapely import Geometry
 
 from mcmd_geo.render.conformal import mercator, stereographic
+from mcmd_geo.render.land import Bounds
 from mcmd_geo.render.scene import Scene
-from mcmd_geo.render.view import Floats, Shapes, View
+from mcmd_geo.render.view import Floats, View
 from mcmd_geo.result import EARTH_RADIUS
 
 LAP = 2 * np.pi * EARTH_RADIUS
@@ -39,13 +39,13 @@ class Sheet:
             points = points.assign(lat=points["lat"].clip(-_LAST_LATITUDE, _LAST_LATITUDE))
         return self.view.place(points)
 
-    def draw(self, geometries: Sequence[Geometry]) -> Shapes:
-        """Project geometries as single parts."""
-        shapes = np.array(geometries, dtype=object)
+    def cut(self, corners: Floats) -> Bounds:
+        """Return the part of a box, given by two corners, that lies on the sheet."""
         if self.kind == "mercator":
-            limit = np.array([np.inf, _LAST_LATITUDE])
-            shapes = shapely.transform(shapes, lambda degrees: degrees.clip(-limit, limit))
-        return self.view.project_shapes(shapes) if len(shapes) else shapes
+            edge = np.array([LAP / 2, _northing(np.array(np.pi / 2))])
+            corners = corners.clip(-edge, edge)
+        west, south, east, north = corners.ravel().tolist()
+        return west, south, east, north
 
     def circles(self, centres: Floats, radii: Floats) -> tuple[Floats, Floats, NDArray[np.bool_]]:
         """Return the middle and radius of the circle for each disk, and whether it is too rough."""

@@ -15,22 +15,22 @@ function source(features) {
 }
 
 /** A fill, or a line that has its width at the zoom `whole` and widens closer in. */
-function brush({ colour, width, opacity }, whole) {
-  if (!width) {
-    const paint = { "fill-color": colour, "fill-opacity": opacity, "fill-antialias": opacity === 1 };
-    return { type: "fill", paint };
-  }
-  const widening = ["interpolate", ["exponential", 1.3], ["zoom"], whole, width, whole + 6, 5 * width];
+function brush({ colour, width, widening, opacity }, whole) {
+  if (!width) return { type: "fill", paint: { "fill-color": colour, "fill-opacity": opacity } };
+  const stops = [whole, width, whole + 6, widening * width];
   return {
     type: "line",
-    paint: { "line-color": colour, "line-width": widening },
+    paint: {
+      "line-color": colour,
+      "line-width": ["interpolate", ["exponential", 1.3], ["zoom"], ...stops],
+    },
     layout: { "line-join": "round", "line-cap": "round" },
   };
 }
 
 function mapStyle(data, levels, camera) {
   const sources = {};
-  const paint = { "background-color": data.look.ground };
+  const paint = { "background-color": data.ground.colour };
   const layers = [{ id: "ground", type: "background", paint }];
   const feature = (geometry, properties = {}) => ({
     type: "Feature",
@@ -39,10 +39,11 @@ function mapStyle(data, levels, camera) {
   });
   const [west, south, east, north] = data.sheet.frame;
   const whole = camera.zoomFor(USUAL_VIEW / Math.max(east - west, north - south));
-  data.layers.forEach((layer, index) => {
-    const id = `base-${index}`;
-    sources[id] = source(layer.geometries.map((geometry) => feature(geometry)));
-    layers.push({ id, source: id, ...brush(layer, whole) });
+  data.ground.shapes.forEach((geometries, index) => {
+    sources[`shapes-${index}`] = source(geometries.map((geometry) => feature(geometry)));
+  });
+  data.ground.coats.forEach((coat, index) => {
+    layers.push({ id: `coat-${index}`, source: `shapes-${coat.shapes}`, ...brush(coat, whole) });
   });
   // Disks too large to stay round in the projection are polygons, under all the others.
   const outlines = levels.flatMap((level, index) =>

@@ -56,7 +56,9 @@ export class Camera {
   groundPerPixel() {
     const { kind, earth, origin } = this.sheet;
     const [x, y] = [(this.x + origin[0]) / earth, (this.y + origin[1]) / earth];
-    const stretch = { flat: 1, mercator: Math.cosh(y), stereographic: 1 + (x * x + y * y) / 4 }[kind];
+    const stretch = { flat: 1, mercator: Math.cosh(y), stereographic: 1 + (x * x + y * y) / 4 }[
+      kind
+    ];
     return 1 / (this.scale * stretch);
   }
 

@@ -114,8 +114,15 @@ export class CircleLayer {
     gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MIN_FILTER, gl.NEAREST);
     gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MAG_FILTER, gl.NEAREST);
     gl.texImage2D(
-      gl.TEXTURE_2D, 0, gl.RGBA32UI, TEXTURE_WIDTH, rows, 0,
-      gl.RGBA_INTEGER, gl.UNSIGNED_INT, this.words,
+      gl.TEXTURE_2D,
+      0,
+      gl.RGBA32UI,
+      TEXTURE_WIDTH,
+      rows,
+      0,
+      gl.RGBA_INTEGER,
+      gl.UNSIGNED_INT,
+      this.words,
     );
     gl.uniform2f(gl.getUniformLocation(this.program, "view"), width, height);
     gl.uniform1f(gl.getUniformLocation(this.program, "density"), gl.drawingBufferWidth / width);

@@ -36,7 +36,8 @@ function startPointing(explorer) {
     const count = disk === null ? [] : [element("b", {}, countText(level.count(disk), data.noun))];
     tip.replaceChildren(...count, name);
     const left = Math.max(0, Math.min(at.x + 14, camera.width - tip.offsetWidth - 4));
-    const top = at.y + 16 + tip.offsetHeight > camera.height ? at.y - tip.offsetHeight - 8 : at.y + 16;
+    const top =
+      at.y + 16 + tip.offsetHeight > camera.height ? at.y - tip.offsetHeight - 8 : at.y + 16;
     tip.style.transform = `translate(${left}px, ${top}px)`;
   });
   map.on("mouseout", leave);
@@ -62,7 +63,11 @@ function startKeys(explorer) {
     const middle = { x: camera.width / 2, y: camera.height / 2 };
     const [disk] = explorer.disksAt(middle, Infinity);
     if (disk === undefined) return;
-    explorer.choose(disk, explorer.disksAt(middle, 0).filter((other) => other !== disk), true);
+    explorer.choose(
+      disk,
+      explorer.disksAt(middle, 0).filter((other) => other !== disk),
+      true,
+    );
   });
   document.addEventListener("keydown", (event) => {
     if (event.key === "Escape" && event.target !== byId("search")) {

@@ -47,7 +47,9 @@ export class Details {
         `${nameOf(points, level.disks.centre[other])} (${numberText(level.count(other))})`,
       );
     byId("beneath").hidden = !beneath.length;
-    byId("beneath-list").replaceChildren(...beneath.slice(0, ROWS_AT_ONCE).map((d) => line(button(d))));
+    byId("beneath-list").replaceChildren(
+      ...beneath.slice(0, ROWS_AT_ONCE).map((d) => line(button(d))),
+    );
     this.panel.hidden = false;
     byId("details-body").scrollTop = 0;
   }

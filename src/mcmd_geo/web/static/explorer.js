@@ -49,9 +49,14 @@ export class Explorer {
     const { camera, map, levels } = this;
     camera.resize(map.getContainer().clientWidth || 1, map.getContainer().clientHeight || 1);
     // Far enough out to see every point, and to reach the coarsest level.
-    const farthest = Math.min(camera.scaleToFit(this.data.sheet.extent) / 2, levels.at(-1).readable);
+    const farthest = Math.min(
+      camera.scaleToFit(this.data.sheet.extent) / 2,
+      levels.at(-1).readable,
+    );
     map.setMinZoom(Math.max(0, Math.min(22, camera.zoomFor(farthest))));
-    map.setMaxZoom(Math.min(24, Math.max(map.getMinZoom() + 3, camera.zoomFor(this.data.sheet.closest))));
+    map.setMaxZoom(
+      Math.min(24, Math.max(map.getMinZoom() + 3, camera.zoomFor(this.data.sheet.closest))),
+    );
   }
 
   /** Draw a frame. All layers are drawn here together, so that none lags behind the map. */
@@ -145,7 +150,8 @@ export class Explorer {
     const main = this.levels.find((level) => level.main);
     const middle = [(frame[0] + frame[2]) / 2, (frame[1] + frame[3]) / 2];
     // A label map opens where its labels have their full size.
-    if (main.labels && fitting < main.readable) this.goTo(opening, main.readable, { animate, bearing: 0 });
+    if (main.labels && fitting < main.readable)
+      this.goTo(opening, main.readable, { animate, bearing: 0 });
     else this.goTo(middle, fitting, { animate, bearing: 0 });
   }
 

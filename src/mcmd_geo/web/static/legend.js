@@ -31,7 +31,8 @@ export function showCategories(categories, hidden, onChange) {
 export function showScale(camera) {
   const perPixel = camera.groundPerPixel();
   const power = 10 ** Math.floor(Math.log10(LONGEST_BAR * perPixel));
-  const length = power * [5, 2, 1].find((step) => step === 1 || step * power <= LONGEST_BAR * perPixel);
+  const length =
+    power * [5, 2, 1].find((step) => step === 1 || step * power <= LONGEST_BAR * perPixel);
   byId("scale").style.width = `${length / perPixel}px`;
   setText("scale", lengthText(length, camera.sheet.unit));
 }

@@ -37,7 +37,10 @@ export class Level {
         const category = this.points.category[row];
         counts.set(category, (counts.get(category) ?? 0) + 1);
       }
-      this.mixes.set(disk, [...counts].sort((a, b) => a[0] - b[0]));
+      this.mixes.set(
+        disk,
+        [...counts].sort((a, b) => a[0] - b[0]),
+      );
     }
     return this.mixes.get(disk);
   }
@@ -46,7 +49,8 @@ export class Level {
 /** A disk's colour: that of its count, or of its commonest category if there are categories. */
 export function colourOf(level, disk, categories) {
   if (!categories) return level.classes[level.disks.class[disk]].colour;
-  if (level.count(disk) === 1) return categories[level.points.category[level.disks.centre[disk]]].colour;
+  if (level.count(disk) === 1)
+    return categories[level.points.category[level.disks.centre[disk]]].colour;
   const [commonest] = level.mix(disk).reduce((a, b) => (b[1] > a[1] ? b : a));
   return categories[commonest].colour;
 }

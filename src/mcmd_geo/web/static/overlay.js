@@ -20,7 +20,8 @@ export class Overlay {
     const [width, height] = [scene.camera.width, scene.camera.height].map((length) =>
       Math.round(length * devicePixelRatio),
     );
-    if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+    if (canvas.width !== width || canvas.height !== height)
+      Object.assign(canvas, { width, height });
     pen.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
     pen.clearRect(0, 0, scene.camera.width, scene.camera.height);
     if (scene.level.labels) this.drawTies();
@@ -40,9 +41,9 @@ export class Overlay {
     pen.beginPath();
     for (const disk of scene.large) {
       if (level.count(disk) === 1 || level.count(disk) > CROWD) continue;
-      const [centre, ...others] = level.members(disk).map((row) =>
-        camera.toScreen([points.x[row], points.y[row]]),
-      );
+      const [centre, ...others] = level
+        .members(disk)
+        .map((row) => camera.toScreen([points.x[row], points.y[row]]));
       for (const [x, y] of others) {
         const back = Math.atan2(centre[1] - y, centre[0] - x);
         pen.moveTo(...centre);
