@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any
+
+import numpy as np
 
 if TYPE_CHECKING:
     import pandas as pd
+    from numpy.typing import ArrayLike
     from shapely import Geometry
 
 LONLAT = "EPSG:4326"
@@ -64,3 +67,29 @@ class Dataset:
     dropped_rows: dict[str, list[str]] = field(default_factory=dict)
     warnings: tuple[str, ...] = ()
     source: dict[str, Any] = field(default_factory=dict)
+
+    def keep(self, wanted: ArrayLike, reason: str) -> Dataset:
+        """Return the wanted points, with the others counted and listed under `reason`."""
+        mask = np.asarray(wanted, bool)
+        ids = self.points["id"][~mask].tolist()
+        if not ids:
+            return self
+        return replace(
+            self,
+            points=self.points[mask].reset_index(drop=True),
+            attributes=self.attributes.iloc[np.flatnonzero(mask)].reset_index(drop=True),
+            dropped=self.dropped | {reason: self.dropped.get(reason, 0) + len(ids)},
+            dropped_rows=self.dropped_rows | {reason: self.dropped_rows.get(reason, []) + ids},
+        )
+
+    def column(self, name: str, key: str) -> pd.Series:
+        """Return the column or tag that the option `key` names."""
+        from mcmd_geo.sources.files.columns import lookup
+
+        names = [str(column) for column in self.attributes.columns]
+        found = lookup([*names, *(own for own in ("name", "id") if own not in names)], name, key)
+        return self.attributes.iloc[:, names.index(found)] if found in names else self.points[found]
+
+    def text(self, name: str, key: str) -> pd.Series:
+        """Return that column as text, empty where a value is missing."""
+        return self.column(name, key).convert_dtypes().astype("string").fillna("").str.strip()

@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
+
+import numpy as np
 
 from mcmd_geo.dataset import Backdrop
 
 if TYPE_CHECKING:
-    import numpy as np
     import pandas as pd
+    from geopandas import GeoDataFrame
     from numpy.typing import NDArray
 
 FORMAT_VERSION = 1
@@ -43,6 +46,7 @@ class Summary:
     dropped: dict[str, int] = field(default_factory=dict)
     dropped_rows: dict[str, list[str]] = field(default_factory=dict)
     warnings: list[str] = field(default_factory=list)
+    zoom_levels: list[dict[str, Any]] = field(default_factory=list)
     solve_seconds: float = 0.0
     source: dict[str, Any] = field(default_factory=dict)
 
@@ -50,6 +54,13 @@ class Summary:
     def gap(self) -> float:
         """The share of the upper bound that the count may fall short by."""
         return 1 - self.disks / self.upper_bound if self.upper_bound else 0.0
+
+    def __str__(self) -> str:
+        quality = "proved optimal"
+        if self.status != "optimal":
+            quality = f"at most {self.upper_bound:,} possible (gap {self.gap:.1%})"
+        points, disks = ("s" * (count != 1) for count in (self.points, self.disks))
+        return f"{self.points:,} point{points} in {self.disks:,} disk{disks}, {quality}"
 
 
 @dataclass(frozen=True)
@@ -79,3 +90,31 @@ class MapResult:
     summary: Summary
     backdrop: Backdrop = field(default_factory=Backdrop)
     levels: tuple[MapResult, ...] = ()
+
+    @property
+    def owner(self) -> NDArray[np.int64]:
+        """For each point, the position in `points` of its selected disk."""
+        return self.selected[self.disk_row]
+
+    @property
+    def selected(self) -> NDArray[np.int64]:
+        """The positions in `points` of the selected disks, in the order of `disks`."""
+        return np.flatnonzero(self.points["disk"] == self.points["id"])
+
+    def __repr__(self) -> str:
+        return f"<MapResult: {self.summary}>"
+
+    def to_geodataframe(self) -> GeoDataFrame:
+        """Return the disks as polygons: in the CRS solved in, or in degrees on the sphere."""
+        from geopandas import GeoDataFrame
+
+        from mcmd_geo.folder.outlines import native_crs, outlines
+
+        shapes = outlines(self.disks, self.summary.crs, lonlat=False)
+        return GeoDataFrame(self.disks, geometry=shapes, crs=native_crs(self.summary.crs))
+
+    def save(self, folder: str | Path) -> None:
+        """Write a result folder, without pictures."""
+        from mcmd_geo.folder.write import save_result
+
+        save_result(self, Path(folder))

@@ -1,12 +1,21 @@
 """Options that say where a map's points and base map come from."""
 
-from typing import Literal
+from typing import Annotated, Literal
 
-from pydantic import Field
+from pydantic import AfterValidator, Field
 
 from mcmd_geo.config.files import FileOptions
 
 Layer = Literal["water", "green", "roads", "rail", "districts"]
+
+Box = tuple[float, float, float, float]
+
+
+def _check_box(box: Box) -> Box:
+    west, south, east, north = box
+    if not (abs(west) <= 180 and abs(east) <= 180 and -90 <= south < north <= 90 and west != east):
+        raise ValueError("expected west, south, east, north in degrees, with south below north")
+    return box
 
 
 class SourceOptions(FileOptions):
@@ -17,7 +26,7 @@ class SourceOptions(FileOptions):
     osm_relation: int | None = Field(
         None, gt=0, description="The OSM relation id of the place, which pins it."
     )
-    bbox: tuple[float, float, float, float] | None = Field(
+    bbox: Annotated[Box, AfterValidator(_check_box)] | None = Field(
         None, description="West, south, east and north, in degrees."
     )
     tags: dict[str, bool | str | list[str]] = Field({}, description="OSM tags; any one matches.")

@@ -81,7 +81,7 @@ def position_warnings(dataset: Dataset) -> list[str]:
     if dataset.crs is None or dataset.points.empty:
         return []
     x, y = _xy(dataset)
-    lon, lat = _to_lonlat(x, y, dataset.crs)
+    lon, lat = to_lonlat(x, y, dataset.crs)
     known = np.isfinite(lon) & np.isfinite(lat)
     zero = (x == 0) & (y == 0)
     far = ~known
@@ -113,36 +113,28 @@ def clip(dataset: Dataset, boundary: Geometry) -> Dataset:
         )
     x, y = _xy(dataset)
     shapely.prepare(boundary)
-    inside = shapely.intersects_xy(boundary, *_to_lonlat(x, y, dataset.crs))
+    inside = shapely.intersects_xy(boundary, *to_lonlat(x, y, dataset.crs))
     backdrop = replace(dataset.backdrop, boundary=boundary)
     if inside.all():
         return replace(dataset, backdrop=backdrop)
 
     doubt = ""
-    if shapely.intersects_xy(boundary, *_to_lonlat(y, x, dataset.crs)).sum() > 2 * inside.sum():
+    if shapely.intersects_xy(boundary, *to_lonlat(y, x, dataset.crs)).sum() > 2 * inside.sum():
         doubt = (
             " More would be inside with their axes exchanged, so the coordinates or the boundary "
             f"look swapped. A bbox is west, south, east, north. {_swap_advice(dataset)}"
         )
     if not inside.any():
         west, south, east, north = boundary.bounds
-        lon, lat = _to_lonlat(x[:1], y[:1], dataset.crs)
+        lon, lat = to_lonlat(x[:1], y[:1], dataset.crs)
         raise InputError(
             f"No point lies inside the boundary, which spans longitude {west:.3f} to {east:.3f} "
             f"and latitude {south:.3f} to {north:.3f}; the first is at {lon[0]:.3f}, {lat[0]:.3f}."
             + (doubt or " Check --boundary (boundary), --bbox (bbox) and --input-crs (input_crs).")
         )
-    ids = dataset.points["id"][~inside].tolist()
     warning = f"{_subject(~inside)} {OUTSIDE} ({_ids(dataset, ~inside)}); dropped.{doubt}"
-    return replace(
-        dataset,
-        points=dataset.points[inside].reset_index(drop=True),
-        attributes=dataset.attributes.iloc[np.flatnonzero(inside)].reset_index(drop=True),
-        backdrop=backdrop,
-        dropped={**dataset.dropped, OUTSIDE: dataset.dropped.get(OUTSIDE, 0) + len(ids)},
-        dropped_rows={**dataset.dropped_rows, OUTSIDE: dataset.dropped_rows.get(OUTSIDE, []) + ids},
-        warnings=(*dataset.warnings, warning),
-    )
+    kept = dataset.keep(inside, OUTSIDE)
+    return replace(kept, backdrop=backdrop, warnings=(*dataset.warnings, warning))
 
 
 def first_few(items: Sequence[object], limit: int = 5) -> str:
@@ -155,9 +147,10 @@ def _xy(dataset: Dataset) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
     return dataset.points["x"].to_numpy(dtype=float), dataset.points["y"].to_numpy(dtype=float)
 
 
-def _to_lonlat(
+def to_lonlat(
     x: NDArray[np.float64], y: NDArray[np.float64], crs: str
 ) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
+    """Convert coordinates to longitude and latitude."""
     if crs == LONLAT:
         return x, y
     from pyproj import Transformer

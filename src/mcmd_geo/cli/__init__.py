@@ -1,0 +1,21 @@
+"""The `mcmd-geo` command."""
+
+import signal
+import sys
+from collections.abc import Sequence
+
+from mcmd_geo.cli.parser import parse
+from mcmd_geo.reporting import reporting
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run a command, and return its exit status."""
+    command, values = parse(sys.argv[1:] if arguments is None else list(arguments))
+    if arguments is None:
+        # A polite kill then cleans up as Ctrl-C does.
+        signal.signal(signal.SIGTERM, signal.default_int_handler)
+    with reporting(sys.stderr, quiet=values.pop("quiet", False)) as outcome:
+        from mcmd_geo.cli import commands
+
+        getattr(commands, f"run_{command}")(values)
+    return outcome.status

@@ -1,0 +1,104 @@
+"""What each command does. Each imports only what it needs, after its flags have been checked."""
+
+import logging
+import sys
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from mcmd_geo.cli.flags import as_config
+from mcmd_geo.config.maps import MapOptions
+from mcmd_geo.config.services import OsmOptions
+from mcmd_geo.config.solve import SweepOptions
+from mcmd_geo.config.validate import validated
+
+if TYPE_CHECKING:
+    from mcmd_geo.dataset import Dataset
+    from mcmd_geo.result import MapResult
+
+log = logging.getLogger(__name__)
+
+
+def run_solve(values: dict[str, Any]) -> None:
+    """Solve, and write the tables."""
+    result, options, out = _solve({"basemap": ["false"]} | values)
+    from mcmd_geo.folder.write import save_result
+
+    save_result(result, out, options.disk_shape)
+    _say(f"{result.summary} ({result.summary.rule} rule): {out}")
+
+
+def run_map(values: dict[str, Any]) -> None:
+    """Solve, and write the tables and the maps."""
+    result, options, out = _solve(values)
+    from mcmd_geo.publish import publish_map
+
+    publish_map(result, options, options.disk_shape, out)
+    _say(f"{result.summary} ({result.summary.rule} rule): {out / 'map.png'}")
+
+
+def run_sweep(values: dict[str, Any]) -> None:
+    """Write a table and a plot of disks against radius."""
+    ladder = {key: values.pop(key) for key in SweepOptions.model_fields if key in values}
+    wanted = validated(SweepOptions, as_config(ladder), flags=True)
+    dataset, options, out = _load({"basemap": ["false"]} | values)
+    from mcmd_geo.projection import project
+    from mcmd_geo.publish import titled
+    from mcmd_geo.sweep import save_sweep, sweep
+
+    table = sweep(project(dataset, options.crs), options, wanted)
+    save_sweep(table, titled(options, dataset.source), out)
+    _say(table.to_string(index=False))
+
+
+def run_verify(values: dict[str, Any]) -> None:
+    """Check a stored result."""
+    from mcmd_geo.folder.read import load_result
+
+    summary = load_result(values["folder"]).summary
+    _say(
+        f"Valid under the {summary.rule} rule: {summary.points:,} points in {summary.disks:,} "
+        f"disks. The solver stated an upper bound of {summary.upper_bound:,}."
+    )
+
+
+def run_init(values: dict[str, Any]) -> None:
+    """Make a Snakemake project."""
+    from mcmd_geo.project import init_project
+
+    init_project(Path(values["folder"]))
+    _say(f"Made a project in {values['folder']}. Go there, and run: snakemake --cores 4")
+
+
+def _load(values: dict[str, Any]) -> "tuple[Dataset, MapOptions, Path]":
+    values = as_config(values)
+    out = Path(values.pop("out"))
+    services = {key: values.pop(key) for key in OsmOptions.model_fields if key in values}
+    options, osm = (
+        validated(MapOptions, values, flags=True),
+        validated(OsmOptions, services, flags=True),
+    )
+    from mcmd_geo.folder.write import check_target
+    from mcmd_geo.preflight import check_options, input_files
+    from mcmd_geo.sources.load import load_dataset
+
+    check_options(options)
+    check_target(out, input_files(options))
+    return load_dataset(options, osm), options, out
+
+
+def _solve(values: dict[str, Any]) -> "tuple[MapResult, MapOptions, Path]":
+    model_file = values.pop("write_model", None)
+    dataset, options, out = _load(values)
+    from mcmd_geo.pipeline import prepare, solve_instance
+
+    instance = prepare(dataset, options, options.decimal_mark)
+    if model_file:
+        from mcmd_geo.model_file import write_model
+
+        write_model(instance, options, Path(model_file))
+        log.info("Wrote %s.", model_file)
+    return solve_instance(instance, options), options, out
+
+
+def _say(text: str) -> None:
+    sys.stdout.write(text + "\n")

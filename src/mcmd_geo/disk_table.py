@@ -1,0 +1,50 @@
+"""The table of selected disks, from the table of points."""
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+import pyarrow.compute as pc
+from numpy.typing import NDArray
+
+SEPARATOR = "; "
+
+
+def disk_table(
+    points: pd.DataFrame,
+    owner: NDArray[np.int64],
+    grown: NDArray[np.float64],
+    turn: NDArray[np.int64],
+    sums: dict[str, NDArray[np.float64]],
+    separate: bool,
+) -> tuple[pd.DataFrame, NDArray[np.int64]]:
+    """Return the disks, and each point's row among them.
+
+    `grown` holds the selected points' final radii, and `turn` orders each disk's members.
+    """
+    selected = owner == np.arange(len(owner))
+    disk_row = (np.cumsum(selected) - 1)[owner]
+    members = np.argsort(disk_row * len(owner) + turn)
+    disks = points.loc[selected, ["id", "name", "lon", "lat", "x", "y"]].reset_index(drop=True)
+    disks["radius"], disks["count"] = grown[selected], np.bincount(disk_row)
+    named = members[(points["name"] != "").to_numpy()[members]]
+    disks["members"] = _joined(points["name"].iloc[named], disk_row[named], len(disks))
+    if separate:
+        disks["category"] = points["category"].array[selected]
+    elif "category" in points:
+        mix = pd.DataFrame({"disk": disk_row, "category": points["category"]}).value_counts()
+        ranked = mix.reset_index().sort_values(["disk", "count", "category"], ascending=[1, 0, 1])
+        disks["category"] = ranked.drop_duplicates("disk")["category"].array
+        shares = ranked["category"].replace("", "unknown") + ": " + ranked["count"].astype(str)
+        disks["mix"] = _joined(shares, ranked["disk"].to_numpy(), len(disks))
+    for name, values in sums.items():
+        # Adding in the members' order makes the last digit independent of the row order.
+        disks[f"sum_{name}"] = np.bincount(disk_row[members], values[members])
+    return disks, disk_row
+
+
+def _joined(texts: pd.Series, group: NDArray[np.int64], groups: int) -> pd.Series:
+    """Join the texts of each group; they come group by group."""
+    offsets = np.append(0, np.cumsum(np.bincount(group, minlength=groups)))
+    values = pa.chunked_array([pa.array(texts, pa.large_string())]).combine_chunks()
+    lists = pa.LargeListArray.from_arrays(offsets, values)
+    return pc.binary_join(lists, pa.scalar(SEPARATOR, pa.large_string())).to_pandas()

@@ -1,0 +1,1 @@
+"""A result folder: writing it, reading it back and checking it."""

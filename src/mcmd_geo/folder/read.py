@@ -1,0 +1,84 @@
+"""Read a result folder back, and check it from the definitions."""
+
+import json
+from dataclasses import fields, replace
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from pydantic import TypeAdapter, ValidationError
+
+from mcmd_geo.errors import InputError, VerificationError
+from mcmd_geo.folder.audit import audit, audit_geofiles
+from mcmd_geo.folder.names import ASSIGNMENT, DISKS, LEVELS, SUMMARY
+from mcmd_geo.folder.sheets import read_csv
+from mcmd_geo.result import FORMAT_VERSION, MapResult, Summary
+
+_TEXT = ["id", "name", "disk", "category", "members", "mix", "rule", "relaxed_because"]
+_POINT_COLUMNS = ["id", "name", "lon", "lat", "x", "y", "radius", "disk"]
+
+
+def load_result(folder: str | Path) -> MapResult:
+    """Open a result folder, and verify it. The base map is not stored, so it is left out.
+
+    Raises
+    ------
+    InputError
+        If the folder holds no result.
+    VerificationError
+        If the result breaks the definitions, or its files disagree.
+    """
+    folder = Path(folder)
+    for name in (SUMMARY, ASSIGNMENT):
+        if not (folder / name).is_file():
+            raise InputError(f"{folder} has no {name}. Give a folder that mcmd-geo wrote.")
+    summary, listed = _read_summary(folder / SUMMARY)
+    for name in listed:
+        if name in (DISKS, LEVELS) and not (folder / name).is_file():
+            raise VerificationError(f"{name} is missing from {folder}.")
+    points = _read_table(folder / ASSIGNMENT, _TEXT, _POINT_COLUMNS)
+    stored = None
+    if (folder / DISKS).is_file():
+        stored = _read_table(folder / DISKS, _TEXT, ["id", "radius", "count", "rule"])
+    result = audit(points, summary, stored)
+    audit_geofiles(result, folder)
+
+    names = [f"disk_{k + 1}" for k in range(len(summary.zoom_levels))]
+    levels = []
+    if names:
+        owners = _read_table(folder / LEVELS, ["id", *names], ["id", *names])
+        if not np.array_equal(owners["id"], points["id"]):
+            raise VerificationError(f"{LEVELS} and {ASSIGNMENT} list different points.")
+        for name, figures in zip(names, summary.zoom_levels, strict=True):
+            stated = replace(summary, **figures, largest_disk=0, categories={}, zoom_levels=[])
+            levels.append(
+                audit(points.assign(radius=stated.radius, disk=owners[name]), stated, None)
+            )
+    return replace(result, levels=tuple(levels))
+
+
+def _read_summary(path: Path) -> tuple[Summary, list[Any]]:
+    try:
+        content = dict(json.loads(path.read_bytes()))
+        version = int(content["format_version"])
+    except (ValueError, TypeError, KeyError):
+        raise VerificationError(f"{path} is not a summary, or is damaged.") from None
+    if version > FORMAT_VERSION:
+        raise InputError(f"{path} has the newer format {version}. Upgrade mcmd-geo to read it.")
+    known = {field.name: content[field.name] for field in fields(Summary) if field.name in content}
+    try:
+        return TypeAdapter(Summary).validate_python(known), list(content.get("files") or [])
+    except ValidationError as error:
+        first = error.errors()[0]
+        raise VerificationError(f"{path}: {first['loc'][0]}: {first['msg']}.") from None
+
+
+def _read_table(path: Path, text: list[str], needed: list[str]) -> pd.DataFrame:
+    try:
+        table = read_csv(path, text)
+    except ValueError as error:
+        raise VerificationError(f"{path} is damaged: {str(error)[:200]}") from None
+    if missing := [name for name in needed if name not in table]:
+        raise VerificationError(f"{path} lacks the column {missing[0]}.")
+    return table

@@ -1,0 +1,141 @@
+"""Write a result folder so that a failure leaves the earlier result whole."""
+
+import json
+import logging
+import shutil
+import signal
+import tempfile
+import threading
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import asdict
+from itertools import count
+from pathlib import Path
+from typing import Any
+
+from mcmd_geo import __version__
+from mcmd_geo.atomic import STAGING_PREFIX, flush
+from mcmd_geo.config.maps import Shape
+from mcmd_geo.errors import InputError
+from mcmd_geo.folder.geofiles import write_geojson, write_geopackage
+from mcmd_geo.folder.names import (
+    ASSIGNMENT,
+    DISKS,
+    GEOJSON,
+    GEOPACKAGE,
+    LEVELS,
+    OWN_FILES,
+    SUMMARY,
+    SWEEP_PLOT,
+    SWEEP_TABLE,
+)
+from mcmd_geo.folder.sheets import write_csv
+from mcmd_geo.result import MapResult
+
+log = logging.getLogger(__name__)
+
+STALE_SECONDS = 86_400
+
+
+def save_result(result: MapResult, folder: Path, shape: Shape = "auto") -> None:
+    """Write the tables and the summary."""
+    with staging(folder) as staged:
+        write_tables(result, staged, shape)
+        write_summary(result, staged)
+
+
+def write_tables(result: MapResult, folder: Path, shape: Shape) -> None:
+    """Write the assignment, the disks and any zoom levels."""
+    write_csv(result.points, folder / ASSIGNMENT)
+    write_csv(result.disks, folder / DISKS)
+    write_geojson(result, shape, folder / GEOJSON)
+    write_geopackage(result, shape, folder / GEOPACKAGE)
+    if result.levels:
+        owners = {f"disk_{k}": level.points["disk"] for k, level in enumerate(result.levels, 1)}
+        write_csv(result.points[["id"]].assign(**owners), folder / LEVELS)
+
+
+def write_summary(result: MapResult, folder: Path, **more: Any) -> None:
+    """Write the summary, last, since it lists the files beside it."""
+    summary = asdict(result.summary)
+    first = {"format_version": summary["format_version"], "made_by": f"mcmd-geo {__version__}"}
+    files = sorted(path.name for path in folder.iterdir())
+    content = first | summary | {"gap": result.summary.gap} | more | {"files": files}
+    text = json.dumps(content, indent=2, ensure_ascii=False, allow_nan=False)
+    (folder / SUMMARY).write_text(text + "\n", encoding="utf-8", errors="backslashreplace")
+
+
+def check_target(folder: Path, inputs: list[str]) -> None:
+    """Refuse, before any solving, a folder that cannot take a result or whose input it would replace."""
+    if folder.exists() and not folder.is_dir():
+        raise InputError(f"{folder} is a file. Give a folder for the result.")
+    for path in map(Path, inputs):
+        if path.name in OWN_FILES and path.resolve().parent == folder.resolve():
+            raise InputError(f"The result would replace its own input {path}. Give another --out.")
+
+
+@contextmanager
+def staging(folder: Path) -> Iterator[Path]:
+    """Yield an empty folder whose files, on success, replace the result in `folder`."""
+    folder.mkdir(parents=True, exist_ok=True)
+    for left in folder.glob(STAGING_PREFIX + "*"):
+        if time.time() - left.stat().st_mtime > STALE_SECONDS:
+            shutil.rmtree(left, ignore_errors=True)
+    with tempfile.TemporaryDirectory(prefix=STAGING_PREFIX, dir=folder) as name:
+        yield Path(name)
+        _move_in(Path(name), folder)
+
+
+def earlier_files(folder: Path) -> set[str]:
+    """Return the files that the result now in a folder says are its own."""
+    try:
+        return {SUMMARY} | (set(json.loads((folder / SUMMARY).read_bytes())["files"]) & OWN_FILES)
+    except (OSError, ValueError, KeyError, TypeError):
+        return set()
+
+
+def _move_in(staged: Path, folder: Path) -> None:
+    """Everything is written and flushed first, so what remains is a few renames."""
+    names = sorted((path.name for path in staged.iterdir()), key=lambda name: name == SUMMARY)
+    earlier = earlier_files(folder)
+    for name in names:
+        flush(staged / name)
+    with _uninterrupted():
+        for name in names:
+            if (folder / name).exists() and not _is_ours(folder / name, earlier):
+                _set_aside(folder / name)
+        # Pictures of an earlier result would pass for pictures of this one.
+        for name in earlier - set(names) if SUMMARY in names else ():
+            (folder / name).unlink(missing_ok=True)
+        for name in names:
+            (staged / name).replace(folder / name)
+
+
+def _is_ours(path: Path, earlier: set[str]) -> bool:
+    """Know a result's files by its summary, and a lone sweep's by its table's header."""
+    if path.name in (SWEEP_TABLE, SWEEP_PLOT) and (table := path.with_name(SWEEP_TABLE)).is_file():
+        with table.open("rb") as stream:
+            return stream.readline(100).startswith(b"growth,radius,points,disks,")
+    return path.name in earlier and path.is_file()
+
+
+def _set_aside(path: Path) -> None:
+    names = (path.with_name(f"{path.stem}.kept-{k}{path.suffix}") for k in count(1))
+    kept = path.rename(next(name for name in names if not name.exists()))
+    log.warning("%s was not part of an earlier result, so it is kept as %s.", path, kept.name)
+
+
+@contextmanager
+def _uninterrupted() -> Iterator[None]:
+    """Hold back Ctrl-C and a polite kill until the block is done."""
+    caught: list[int] = []
+    held = [signal.SIGINT, signal.SIGTERM] * (threading.current_thread() is threading.main_thread())
+    before = [signal.signal(number, lambda got, _: caught.append(got)) for number in held]
+    try:
+        yield
+    finally:
+        for number, handler in zip(held, before, strict=True):
+            signal.signal(number, handler)
+        for got in caught:
+            signal.raise_signal(got)

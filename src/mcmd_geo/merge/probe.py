@@ -1,0 +1,65 @@
+"""A quick look at whether a radius and growth keep every disk small."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from mcmd_geo.merge.compiled import Ints, leaf
+from mcmd_geo.merge.deadline import Deadline, run_until
+from mcmd_geo.merge.disks import Metric, prepare, touch2
+from mcmd_geo.merge.hard import Tools
+from mcmd_geo.merge.ilp.pool import SolverPool
+from mcmd_geo.merge.problem import Problem
+from mcmd_geo.merge.proper import find_islands, settle_easy
+from mcmd_geo.merge.tree import Tree, build_tree, weigh_ball
+
+SAMPLE = 3000
+
+
+class Glimpse(NamedTuple):
+    """The figures of a proved answer."""
+
+    disks: int
+    largest: int
+    widest: float
+
+
+def glimpse(problem: Problem, seconds: float) -> Glimpse | None:
+    """Solve under the proper rule if that needs no long work; otherwise return None."""
+    disks = prepare(problem)[0]
+
+    def solve(deadline: Deadline) -> Ints:
+        work = find_islands(disks, deadline)
+        settle_easy(work, Tools(SolverPool("auto"), search=True), deadline)
+        return work.outcome(settle_for_one=False).owner
+
+    owner = run_until(seconds, solve)
+    if owner.min() < 0:
+        return None
+    count, mass = np.bincount(owner), np.bincount(owner, disks.mass).max()
+    widest = disks.metric.scale * mass ** (1 / problem.growth)
+    return Glimpse(int(np.count_nonzero(count)), int(count.max()), float(widest))
+
+
+def chains_stay_within(problem: Problem, most: int) -> bool:
+    """Say whether no disk could hold more than so many points, under either rule.
+
+    Large inputs are judged by a sample of their chains, which must then leave a margin.
+    """
+    disks = prepare(problem)[0]
+    stride = -(-len(disks.mass) // SAMPLE)
+    centres = np.arange(0, len(disks.mass), stride)
+    limit = most if stride == 1 else int(0.8 * most)
+    return _stay_within(build_tree(disks.xyz, disks.mass), disks.metric, centres, limit)
+
+
+@leaf
+def _stay_within(tree: Tree, metric: Metric, centres: Ints, most: int) -> bool:
+    for i in centres:
+        count, covered, mass = 0, 1, tree.mass[i]
+        while covered > count:
+            count = covered
+            covered, mass = weigh_ball(tree, i, touch2(metric, mass))
+            if covered > most:
+                return False
+    return True

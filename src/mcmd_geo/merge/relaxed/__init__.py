@@ -1,0 +1,1 @@
+"""The relaxed rule: a construction that always succeeds, a search, and an exact programme."""

@@ -1,0 +1,136 @@
+"""From centres and radii to an assignment with a bound, under any rule and method."""
+
+import logging
+import time
+from dataclasses import replace
+
+import numpy as np
+
+from mcmd_geo.errors import InputError
+from mcmd_geo.merge.bounds import clique_heads
+from mcmd_geo.merge.collinear import along_line, is_collinear, settle_line
+from mcmd_geo.merge.compiled import Ints
+from mcmd_geo.merge.deadline import Deadline, run_until
+from mcmd_geo.merge.disks import Disks, prepare
+from mcmd_geo.merge.groups import groups_of
+from mcmd_geo.merge.hard import Tools
+from mcmd_geo.merge.ilp.pool import SolverPool, solver_named
+from mcmd_geo.merge.ilp.textbook_model import textbook_model
+from mcmd_geo.merge.islands import survey
+from mcmd_geo.merge.problem import Answer, Problem, Settings, Why
+from mcmd_geo.merge.proper import Outcome, find_islands, settle_easy
+from mcmd_geo.merge.relaxed.kinds import judge
+from mcmd_geo.merge.relaxed.work import RelaxedWork, start_relaxed
+from mcmd_geo.merge.schedule import Task, run_tasks
+from mcmd_geo.merge.tree import build_tree
+
+log = logging.getLogger(__name__)
+
+# The share of the time after which parts with no proper answer are given up, by rule.
+PROPER_SHARE = {"proper": 0.95, "auto": 0.6, "relaxed": 0.3}
+SOLVER_BYTES = 1.1e9
+
+
+def assign(problem: Problem, settings: Settings) -> Answer:
+    """Return the best answer found within the time."""
+    began, n = time.monotonic(), len(problem.radii)
+    disks, order = prepare(problem)
+    settings = replace(settings, method=choose_method(disks, settings))
+    threads = settings.threads
+    memory = SOLVER_BYTES / threads if settings.method != "textbook" else np.inf
+    with SolverPool(solver_named(settings.solver), memory) as pool:
+        seconds = settings.seconds - (time.monotonic() - began)
+        found = run_until(seconds, lambda deadline: assign_sorted(disks, settings, pool, deadline))
+    for failure in sorted(pool.failures):
+        log.warning(failure)
+    answer = Answer.blank(n)
+    answer.put(order, found)
+    return answer
+
+
+def choose_method(disks: Disks, settings: Settings) -> str:
+    """Resolve `auto`, and refuse a method that does not apply."""
+    if settings.method in ("textbook", "collinear") and settings.rule == "relaxed":
+        raise InputError(
+            f"The {settings.method} method is for the proper rule. "
+            "Leave out --method or --rule relaxed."
+        )
+    if settings.method == "collinear":
+        along_line(disks)
+    if settings.method == "auto":
+        return "collinear" if is_collinear(disks) else "general"
+    return settings.method
+
+
+def upper_bound(problem: Problem, answer: Answer, relaxed: bool = False) -> int:
+    """Return a bound under the proper rule; under the relaxed rule if asked or any disk needs it."""
+    proper = np.flatnonzero(answer.why == Why.NOT)
+    if not (relaxed or answer.improper.any()) or not len(proper):
+        return int(answer.share.sum())
+    rest = clique_heads(prepare(problem.take(proper))[0]).sum()
+    return int(answer.share[answer.why != Why.NOT].sum() + rest)
+
+
+def assign_sorted(disks: Disks, settings: Settings, pool: SolverPool, deadline: Deadline) -> Answer:
+    """Solve under the proper rule first, and under the relaxed rule where asked or needed."""
+    rule, work = settings.rule, None
+    if settings.method == "textbook":
+        outcome = _textbook(disks, pool, deadline)
+    else:
+        with deadline.within(PROPER_SHARE[rule] * deadline.left) as first:
+            work = find_islands(disks, first)
+            if settings.method == "collinear":
+                settle_line(work, first)
+            settle_easy(work, Tools(pool, search=settings.method != "ilp"), first)
+            run_tasks(work.tasks, first, settings.threads)
+        outcome = work.outcome(settle_for_one=rule == "proper")
+
+    answer = Answer.blank(len(disks.mass))
+    answer.stuck[:] = outcome.owner < 0
+    tasks: list[Task] = []
+    relaxed = None
+    if rule == "relaxed" or answer.stuck.any():
+        rows, relaxed = _leave_to_relaxed(disks, outcome, answer, rule, pool, deadline)
+        tasks += relaxed.tasks if rule != "proper" else []
+    if work is not None:
+        is_proper = answer.why[work.first] == Why.NOT
+        tasks += [task for task in work.tasks if is_proper[task.rows[0]] and task.best is not None]
+    run_tasks(tasks, deadline, settings.threads)
+
+    if work is not None and tasks:
+        outcome = work.outcome(settle_for_one=rule == "proper")
+    answer.owner[:], answer.share[:] = outcome.owner, outcome.share
+    if relaxed is not None:
+        owner, answer.share[rows] = relaxed.outcome()
+        answer.owner[rows] = rows[owner]
+        answer.improper[rows] = judge(disks.take(rows), owner)[1]
+    return answer
+
+
+def _leave_to_relaxed(
+    disks: Disks, outcome: Outcome, answer: Answer, rule: str, pool: SolverPool, deadline: Deadline
+) -> tuple[Ints, RelaxedWork]:
+    """Mark in `answer` the islands that need the relaxed rule; return their rows and their work."""
+    with deadline.within(0.3 * deadline.left) as surveying:
+        label = survey(disks, build_tree(disks.xyz, disks.mass), True, surveying).islands.label
+    if rule == "relaxed":
+        answer.why[:] = Why.ASKED
+    else:
+        answer.why[np.isin(label, label[answer.stuck])] = Why.LATE
+        answer.why[np.isin(label, label[outcome.impossible])] = Why.IMPOSSIBLE
+    if rule == "proper" and outcome.impossible.any():
+        answer.stuck[:] = outcome.impossible
+    rows = np.flatnonzero(answer.why)
+    _, heads, island = np.unique(label[rows], return_index=True, return_inverse=True)
+    start = np.where(outcome.owner[rows] < 0, -1, np.searchsorted(rows, outcome.owner[rows]))
+    islands, keep = groups_of(heads[island]), rule != "relaxed"
+    return rows, start_relaxed(disks.take(rows), islands, start, keep, pool, deadline)
+
+
+def _textbook(disks: Disks, pool: SolverPool, deadline: Deadline) -> Outcome:
+    n, pairs = len(disks.mass), textbook_model(disks)
+    reply = pool.solve(pairs.model, deadline)
+    owner = np.full(n, -1) if reply.chosen is None else pairs.to_owners(reply.chosen)
+    share = np.zeros(n, np.int64)
+    share[0] = reply.at_most(int(clique_heads(disks).sum()))
+    return Outcome(owner, share, np.full(n, reply.bound < 0))

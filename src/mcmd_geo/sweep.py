@@ -1,0 +1,74 @@
+"""Solve one set of points at many radii and growths, to show where the map collapses."""
+
+import logging
+import time
+from dataclasses import replace
+from itertools import islice
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from mcmd_geo.assemble import verified
+from mcmd_geo.auto_radius import map_side, round_numbers
+from mcmd_geo.config.solve import GROWTHS, SolverOptions, SweepOptions, growth_name
+from mcmd_geo.config.style import StyleOptions
+from mcmd_geo.folder.names import SWEEP_PLOT, SWEEP_TABLE
+from mcmd_geo.folder.sheets import write_csv
+from mcmd_geo.folder.write import staging
+from mcmd_geo.instance import Instance
+from mcmd_geo.merge.solver import assign
+from mcmd_geo.merge.warm import warm_up
+from mcmd_geo.tiles import settings_of
+
+log = logging.getLogger(__name__)
+
+
+def sweep(instance: Instance, options: SolverOptions, wanted: SweepOptions) -> pd.DataFrame:
+    """Return one verified row for each growth and radius; the time limit is for them all.
+
+    By default the radii run from 1/10,000 to 1/30 of the map's side, and a growth's rows end
+    once it has collapsed twice in a row.
+    """
+    warm_up()
+    ladder = sorted(wanted.radii) or list(
+        islice(round_numbers((map_side(instance) or 1000) / 1e4), 0, 26, 2)
+    )
+    growths = sorted(set(wanted.growths or GROWTHS.values()))
+    piece = replace(instance, points=instance.points.assign(radius=1.0)).pieces()[0]
+    rule = "auto" if options.rule == "proper" else options.rule
+    end, rows = time.monotonic() + options.time_limit, []
+    collapses = dict.fromkeys(growths, 0)
+    # Small radii are quick, and leave their time to the large ones.
+    for step, radius in enumerate(ladder):
+        going = [growth for growth in growths if wanted.radii or collapses[growth] < 2]
+        for done, growth in enumerate(going):
+            waiting = len(going) * (len(ladder) - step) - done
+            seconds = (end - time.monotonic()) / max(1, waiting / 2)
+            problem = replace(piece.problem, radii=piece.problem.radii * radius, growth=growth)
+            answer = assign(problem, replace(settings_of(options), rule=rule, seconds=seconds))
+            part = verified(piece._replace(problem=problem), answer, instance.points["id"], rule)
+            disks = len(part.checked.selected)
+            collapses[growth] = collapses[growth] + 1 if part.collapsed else 0
+            log.info("Growth %s, radius %g: %s disks", growth_name(growth), radius, f"{disks:,}")
+            rows.append({
+                "growth": growth,
+                "radius": radius,
+                "points": len(piece.rows),
+                "disks": disks,
+                "upper_bound": part.bound,
+                "largest_disk": int(np.max(part.checked.count)),
+                "status": "optimal" if disks == part.bound else "feasible",
+                "rule": rule if rule == "relaxed" else "mixed" if answer.improper.any() else "proper",
+                "collapsed": part.collapsed,
+            })  # fmt: skip
+    return pd.DataFrame(rows).sort_values(["growth", "radius"], ignore_index=True)
+
+
+def save_sweep(table: pd.DataFrame, style: StyleOptions, folder: Path) -> None:
+    """Write the table and its plot."""
+    from mcmd_geo.render.sweep import save_sweep_plot
+
+    with staging(folder) as staged:
+        write_csv(table, staged / SWEEP_TABLE)
+        save_sweep_plot(table, style, staged / SWEEP_PLOT)
