@@ -108,10 +108,10 @@ def _draw_map(window: Window, panel: Panel, pen: Pen, bearing: float) -> None:
 
     fonts = window.boxes.fonts
     halo = Stroke(linewidth=1.5 * labels.PADDING * window.size, foreground=theme.land)
-    for row in np.flatnonzero(shown):
+    for row in np.flatnonzero(within(panel.frame, anchors)):
         x, y = anchors[row] + (labels.PADDING * window.size, window.boxes.baseline)
         # No more of a collapsed label is set than could reach across the panel.
-        text = window.texts[row][: int(8 * (window.side - x) / window.size) + 200]
+        text = window.texts[row][: int(10 * window.side / window.size)]
         pen.missing.update(set(text) & set(fonts.missing))
         write = partial(ax.text, x, y, labels.drawable(text, fonts), parse_math=False, clip_on=True)
         font = fonts.properties(window.size)

@@ -4,6 +4,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 import shapely
+from numpy.typing import NDArray
+from scipy.spatial import KDTree
 
 from mcmd_geo import labels
 from mcmd_geo.render.basemap import Coat, base_coats
@@ -13,7 +15,7 @@ from mcmd_geo.render.land import Bounds
 from mcmd_geo.render.scene import Scene
 from mcmd_geo.render.view import Floats
 
-BEARINGS = (0, 45, 135, 270)
+BEARINGS = (0, 45, 90, 135)
 
 
 @dataclass(frozen=True)
@@ -58,8 +60,9 @@ def choose_window(scene: Scene, side: float) -> Window:
     # Labels run to the right of their points, so the map turns about a spot left of the middle.
     lead = min(float(np.median(widths)) / 2, side / 4)
     frame = (lead - side / 2, -side / 2, lead + side / 2, side / 2)
-    weights = np.where(scene.counts > 1, 2.0, 1.0)  # Joined labels are what the figure is about.
-    pivot = _pivot(scene.disks.centres * scale, widths, boxes.height, weights, frame) / scale
+    pivot = (
+        _pivot(scene.disks.centres * scale, widths, boxes.height, scene.counts > 1, frame) / scale
+    )
     if scene.view.name:
         # The picture's equal-area view of the sphere shortens distances, which could close a gap.
         lonlat = scene.view.unproject(*pivot)
@@ -88,21 +91,26 @@ def choose_window(scene: Scene, side: float) -> Window:
 
 
 def _pivot(
-    anchors: Floats, widths: Floats, height: float, weights: Floats, frame: Bounds
+    anchors: Floats, widths: Floats, height: float, joined: NDArray[np.bool_], frame: Bounds
 ) -> Floats:
     side = frame[2] - frame[0]
     diagonals = np.column_stack([widths, np.full(len(widths), height)])
+    tree = KDTree(anchors)
 
     def worth(spot: Floats) -> float:
-        near = np.abs(anchors - spot).max(axis=1) < side
+        near = np.array(tree.query_ball_point(spot, side), np.intp)
         total = 0.0
         for bearing in BEARINGS:
             corners = turned(bearing, anchors[near] - spot)
-            first, last = within(frame, corners, -4), within(frame, corners + diagonals[near])
-            # A label that the edge cuts is a blemish.
-            total += weights[near] @ (first & last) - 0.3 * (first ^ last).sum()
+            begun = within(frame, corners, -4)
+            whole = begun & within(frame, corners + diagonals[near])
+            # A cut label is a blemish, and joined ones are what the figure is about.
+            total += whole.sum() * (1 + np.sqrt(joined[near][whole].sum()))
+            total -= 0.3 * (begun & ~whole).sum()
         # A label too long for any panel should at least begin in one.
         return total + 3 * within(frame, anchors[near] - spot, -side / 5).any()
 
-    spots = labels.busy_spots(anchors, 0.42 * side, 20)
+    spots = labels.busy_spots(anchors, 0.42 * side, 12)
+    if joined.any():
+        spots = np.r_[spots, labels.busy_spots(anchors[joined], 0.42 * side, 12)]
     return max(spots, key=worth)

@@ -43,7 +43,6 @@ def _entry(folder: Path, summary: dict[str, Any], base: Path) -> dict[str, Any]:
         for file in sorted(folder.iterdir())
         if file.is_file()
     }
-    pictures = ["bearings.png", "map.png"] if summary.get("labels") else ["map.png"]
     figures = quality(summary["disks"], summary["upper_bound"], summary["status"])
     return {
         "title": one_line(summary.get("title") or folder.name),
@@ -51,7 +50,7 @@ def _entry(folder: Path, summary: dict[str, Any], base: Path) -> dict[str, Any]:
         + (figures.replace("disk", "label") if summary.get("labels") else figures),
         "figures": _figures(summary),
         "warnings": [one_line(warning) for warning in summary.get("warnings", [])],
-        "picture": next((links[name] for name in pictures if name in links), None),
+        "picture": links.get("map.png"),
         "page": links.get("map.html"),
         "sweep": links.get("sweep.png"),
         "files": {
