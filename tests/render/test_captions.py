@@ -72,3 +72,9 @@ def test_control_characters_become_spaces():
 def test_lengths_have_a_unit_except_in_the_plane():
     assert length_text(1500, "sphere") == "1.5 km"
     assert length_text(1500, "plane") == "1,500"
+
+
+def test_only_a_source_with_its_own_credit_is_dated():
+    dated = {"retrieved": "2025-03-01T10:00:00Z"}
+    assert said(source=dated | {"credit": OSM}).credit == f"Data: {OSM}, 2025-03-01"
+    assert said(StyleOptions(credit="City survey"), source=dated).credit == "Data: City survey"

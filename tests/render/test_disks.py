@@ -61,3 +61,11 @@ def test_points_in_one_place_give_one_disk_of_a_modest_size(crs, count):
     (left, bottom), (right, top) = ax.bbox.get_points().astype(int)
     colour = count_classes(count, LIGHT).colours[-1]
     assert 0.01 < looks_like(pixels(ax)[bottom:top, left:right], colour).mean() < 0.1
+
+
+def test_members_too_many_for_their_disk_do_not_bleach_it():
+    places = np.vstack([np.random.default_rng(0).normal(0, 0.6, (3000, 2)), (200, 0)])
+    result = make_result(places, [0] * 3000 + [3000], crs="plane", radius=0.6, growth=6.0)
+    ax = draw(result, frame="all")
+    assert looks_like(colours_at(ax, [(0, 0)]), LIGHT.counts[-1]).all()
+    assert "Faint dots" not in words(ax)

@@ -72,3 +72,12 @@ def test_base_map_layers_keep_their_holes_and_fade_beyond_the_boundary():
 def test_a_far_island_of_the_boundary_does_not_shrink_the_map():
     boundary = shapely.box(11.49, 48.09, 11.61, 48.16) | shapely.box(12.5, 48, 12.51, 48.01)
     assert np.ptp(draw(make_result(TOWN, backdrop=Backdrop(boundary))).get_xlim()) < 12_000
+
+
+def test_a_map_with_no_base_map_is_ruled_in_the_squares_that_it_names():
+    ax = draw(make_result(TOWN))
+    assert "squares are 1 km wide" in words(ax)
+    ruling = next(
+        patch for patch in ax.patches if patch.get_linewidth() == 0.6 and patch.get_alpha()
+    )
+    assert set(np.diff(ruling.get_path().vertices[:10:2, 0])) == {1000}

@@ -86,6 +86,14 @@ def land_coats(view: View, frame: Bounds, scale: float, theme: Theme, lonlat: Fl
     ]
 
 
+def ruling(frame: Bounds, side: float, theme: Theme) -> Coat:
+    """Return a grid of squares, by which to judge distances on a map with no streets."""
+    west, south, east, north = frame
+    xs, ys = (side * np.arange(frame[i] // side + 1, frame[i + 2] / side) for i in (0, 1))
+    lines = [[(x, south), (x, north)] for x in xs] + [[(west, y), (east, y)] for y in ys]
+    return Coat(shapely.linestrings(lines), theme.roads, 0.6, alpha=0.85)
+
+
 def paint(panel: Panel, coats: list[Coat]) -> None:
     """Draw coats in a panel."""
     for coat in coats:

@@ -1,6 +1,5 @@
 """The words on a map. All are plain text, to be escaped by whatever shows them."""
 
-import math
 import unicodedata
 from dataclasses import dataclass
 
@@ -76,11 +75,11 @@ def captions(result: MapResult, style: StyleOptions, land_credit: str = "") -> C
 
 
 def quality(disks: int, upper_bound: int, status: str) -> str:
-    """Say how many disks there are and how good that is, never understating the gap."""
+    """Say how many disks there are and how good that is, never rounding a gap to nothing."""
     counted = _counted(disks, "disks")
     if status == "optimal":
         return f"{counted}, proved optimal"
-    gap = math.ceil(1000 * (upper_bound - disks) / upper_bound) / 10
+    gap = max(round(100 * (1 - disks / upper_bound), 1), 0.1)
     return f"{counted}; at most {upper_bound:,} are possible (gap {gap:g}%)"
 
 
@@ -195,7 +194,8 @@ def _credit(result: MapResult, style: StyleOptions, land_credit: str) -> str:
         data.pop()
     data_credit = "; ".join(data)
     base = "; ".join(c for c in (result.backdrop.credit, land_credit) if c not in data_credit)
-    if data_credit and source.get("retrieved"):
+    # The date of a user's file says when it was copied, not how old its data is.
+    if source.get("credit") and source.get("retrieved"):
         data_credit += f", {str(source['retrieved'])[:10]}"
     parts = [("Data", data_credit), ("Base map", base)]
     return one_line(" · ".join(f"{label}: {text}" for label, text in parts if text))

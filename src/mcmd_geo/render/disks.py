@@ -10,6 +10,7 @@ from matplotlib.collections import Collection, PathCollection
 from matplotlib.colors import to_rgba, to_rgba_array
 from matplotlib.path import Path
 from matplotlib.transforms import AffineDeltaTransform, IdentityTransform
+from numpy.typing import NDArray
 from shapely import Geometry
 
 from mcmd_geo.render.frame import within
@@ -21,7 +22,7 @@ from mcmd_geo.render.view import Floats
 VECTOR_LIMIT = 10_000
 _RIM_UNTIL = 1.7
 _CIRCLE = Path.unit_circle()
-DOTS_FROM = 3.2  # The radius in points from which a disk has room for its members' dots.
+_DOTS_FROM = 3.2  # The radius in points from which a disk has room for its members' dots.
 
 
 class Marks(Collection):
@@ -44,7 +45,7 @@ class Marks(Collection):
 
 def least_radius(smallest: float, disks: int, area: float) -> float:
     """Return the radius in points that no disk is drawn under: less, the more crowded the map."""
-    least = float(np.clip(np.sqrt(0.03 * area / max(disks, 1)), 0.3, 1.0))
+    least = float(np.clip(np.sqrt(0.016 * area / max(disks, 1)), 0.3, 1.0))
     # True scale is worth more than the last bit of size.
     return min(least, smallest) if smallest > 0.8 * least else least
 
@@ -66,11 +67,12 @@ def draw_disks(scene: Scene, panel: Panel, rows: Rows, least: float) -> None:
     size = np.maximum(disks.radii[row] * panel.scale, least)
     giant = scene.giant[row]
     fine = size < _RIM_UNTIL
-    # A rim in a deeper shade keeps a tiny disk visible; one of paper parts larger ones.
+    sparse = len(rows) < 0.01 * panel.width * panel.height
+    # A deeper rim keeps a tiny disk visible, but muddies a crowd; one of paper parts larger disks.
     edges = np.where(fine[:, None], 0.72 * colours + 0.28 * np.array(to_rgba(theme.ink)), 0)
     edges[~fine] = to_rgba(theme.paper, 0.9)
     edges[giant] = colours[giant] if scene.mix is None else to_rgba(theme.muted)
-    widths = np.where(fine, 0.25 * (size > 0.75), np.clip(0.12 * size, 0.25, 0.5))
+    widths = np.where(fine, 0.25 * sparse, np.clip(0.12 * size, 0.25, 0.5))
     widths[giant] = 1.0
     colours[:, 3] *= np.where(giant, 0.15, 0.95)
     if scene.mix is not None:
@@ -142,19 +144,24 @@ def _cut_from(outline: Geometry, wedge: Path) -> Path:
     return compound_path([outline])
 
 
+def dotted(scene: Scene, scale: float) -> NDArray[np.bool_]:
+    """Mark the disks with room for their members' dots, which must not bleach their colour."""
+    size = scene.disks.radii * scale
+    large = size >= np.where(scene.counts > 1, _DOTS_FROM, 4 * _DOTS_FROM)
+    return scene.giant | large & (size**2 >= 0.35 * scene.counts)
+
+
 def draw_members(scene: Scene, panel: Panel, rows: Rows, counts: list[Geometry]) -> None:
     """Dot the merged points where their disks have room, but not under the boxes of the counts."""
     result = scene.result
     size = scene.disks.radii * panel.scale
     roomy = np.zeros(len(size), dtype=bool)
-    roomy[rows] = (size[rows] >= DOTS_FROM) & (scene.counts[rows] > 1)
-    roomy[rows] |= size[rows] >= 4 * DOTS_FROM
+    roomy[rows] = dotted(scene, panel.scale)[rows]
     shown = np.flatnonzero(roomy[result.disk_row] & within(panel.frame, scene.points))
     dots = shapely.points(panel.on_page(scene.points[shown]))
     shown = np.delete(shown, shapely.STRtree(counts).query(dots, "dwithin", 0.5)[0])
     row = result.disk_row[shown]
     giant = scene.giant[row]
-    # However many members a disk has, their dots must not bleach its colour.
     room = np.minimum(size[row], panel.width / 2)
     radius = np.clip(0.2 * room / np.sqrt(scene.counts[row]), 0.12, np.clip(room / 20, 0.7, 1.3))
     for part, colour, alpha in ((~giant, scene.theme.paper, 0.5), (giant, scene.theme.ink, 0.55)):

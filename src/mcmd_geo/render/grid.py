@@ -6,11 +6,12 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
-from mcmd_geo.render.basemap import base_coats, paint
+from mcmd_geo.render.basemap import base_coats, paint, ruling
 from mcmd_geo.render.captions import category_label, quality
 from mcmd_geo.render.disks import draw_disks, draw_members, least_radius, visible
 from mcmd_geo.render.frame import clear_corner
 from mcmd_geo.render.insets import INSET_SHARE, LOCATOR_SHARE, draw_inset, draw_locator
+from mcmd_geo.render.key import round_length
 from mcmd_geo.render.land import Bounds
 from mcmd_geo.render.lettering import draw_counts, draw_names
 from mcmd_geo.render.panel import open_panel
@@ -19,6 +20,7 @@ from mcmd_geo.render.scene import Scene
 from mcmd_geo.render.view import Floats
 
 MOST_PANELS = 20
+_NARROWEST = 135.0
 _GUTTER = 10.0
 _HEADING = 25.0
 
@@ -52,6 +54,11 @@ class Grid:
         return self.width / (self.frame[2] - self.frame[0])
 
     @property
+    def square(self) -> float:
+        """The side, in map units, of the squares that stand in for a missing base map."""
+        return round_length(min(self.width / 5, 110) / self.scale)
+
+    @property
     def map_height(self) -> float:
         """The height of one panel."""
         return self.scale * (self.frame[3] - self.frame[1])
@@ -73,7 +80,7 @@ def plan_grid(scene: Scene, width: float) -> Grid:
         figures = scene.result.summary.categories
         categories = sorted(figures, key=lambda name: (-figures[name]["points"], name))
         categories = categories[:MOST_PANELS]
-        columns = min(math.ceil(math.sqrt(len(categories))), max(2, int(width // 135)), 5)
+        columns = _columns(len(categories), frame, width)
         disks = max(figures[name]["disks"] for name in categories)
     elif scene.style.inset or scene.located:
         share = INSET_SHARE if scene.style.inset else LOCATOR_SHARE
@@ -82,6 +89,17 @@ def plan_grid(scene: Scene, width: float) -> Grid:
     area = width**2 * (frame[3] - frame[1]) / (frame[2] - frame[0])
     smallest = scene.disks.radii.min() * (width / (frame[2] - frame[0]))
     return Grid(categories, columns, frame, corner, width, least_radius(smallest, disks, area))
+
+
+def _columns(panels: int, frame: Bounds, width: float) -> int:
+    """Choose the columns that come nearest a square page, with no empty panel if possible."""
+    aspect = (frame[3] - frame[1]) / (frame[2] - frame[0])
+
+    def misfit(columns: int) -> float:
+        rows = math.ceil(panels / columns)
+        return abs(math.log(rows * aspect / columns / 0.9)) + (rows * columns - panels) / panels
+
+    return min(range(1, min(panels, max(2, int(width // _NARROWEST))) + 1), key=misfit)
 
 
 def _occupied(scene: Scene) -> tuple[Floats, Floats]:
@@ -97,6 +115,8 @@ def _occupied(scene: Scene) -> tuple[Floats, Floats]:
 def draw_grid(scene: Scene, grid: Grid, pen: Pen, left: float, top: float) -> None:
     """Draw the maps from a top left corner; the first goes into the pen's own Axes."""
     coats = base_coats(scene, grid.frame, grid.scale)
+    if scene.bare:
+        coats.append(ruling(grid.frame, grid.square, scene.theme))
     for i, category in enumerate(grid.categories or [None]):
         x = left + i % grid.columns * (grid.width + _GUTTER)
         y = top + i // grid.columns * (_HEADING + grid.map_height + _GUTTER)

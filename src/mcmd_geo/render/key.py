@@ -111,7 +111,7 @@ def _size_key(scene: Scene, pen: Pen, scale: float, least: float) -> Part:
         heading, labels = "Disk radius", [length_text(radii[0], summary.crs)]
     # Samples that would look alike leave only the last, whose size is the truest.
     samples = {
-        round(max(r * scale, least) * 2): (r, text) for r, text in zip(radii, labels, strict=True)
+        round(max(r * scale, least) * 4): (r, text) for r, text in zip(radii, labels, strict=True)
     }
     sizes = [max(radius * scale, least) for radius, _ in samples.values()]
     labels = [text for _, text in samples.values()]

@@ -105,7 +105,7 @@ def _largest_named(scene: Scene, panel: Panel, rows: Rows, wanted: int) -> list[
         # Among many disks of one point each, none is the largest.
         rows = rows[scene.counts[rows] > 1]
     named: dict[int, str] = {}
-    for row in rows[np.argsort(-scene.counts[rows], kind="stable")][: 5 * wanted]:
+    for row in rows[np.argsort(-scene.counts[rows], kind="stable")][: 12 * wanted]:
         apart = np.linalg.norm(centres[list(named)] - centres[row], axis=1) * panel.scale
         if (apart > _NAMES_APART).all() and (name := disk_name(scene, row)):
             named[row] = name

@@ -1,5 +1,6 @@
 """Text and small marks at places on the page, measured in points from its top left corner."""
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import Any
@@ -19,6 +20,8 @@ from mcmd_geo.render.theme import Theme
 
 NO_GLYPH = "□"
 _ABOVE_MAPS = 20
+# After a hyphen, or at a space that does not part a number from its unit.
+_BREAK = re.compile(r"(?<=-)| (?!k?m\b)")
 
 
 @dataclass(frozen=True)
@@ -109,7 +112,8 @@ class Pen:
         while text and len(lines) < most:
             end = self._fitting(text, face, width)
             if end < len(text):
-                end = max(text.rfind(" ", 0, end + 1), text.rfind("-", 0, end)) + 1 or end
+                breaks = (gap.start() for gap in _BREAK.finditer(text[: end + 4], 1))
+                end = max((at for at in breaks if at <= end), default=end)
             if end < len(text) and len(lines) == most - 1:
                 end = self._fitting(text[:end], face, width - face.size)
                 return [*lines, text[:end].rstrip(" ,;-/(") + "…"]

@@ -7,7 +7,7 @@ import numpy as np
 
 from mcmd_geo.render import land
 from mcmd_geo.render.captions import captions, length_text
-from mcmd_geo.render.disks import DOTS_FROM
+from mcmd_geo.render.disks import dotted
 from mcmd_geo.render.frame import widened, within
 from mcmd_geo.render.grid import Grid, draw_grid, plan_grid
 from mcmd_geo.render.key import lay_out_key
@@ -65,8 +65,10 @@ def _notes(scene: Scene, grid: Grid) -> list[str]:
         length = length_text(float(f"{floor:.2g}"), summary.crs)
         to_scale += f", but none is drawn with a radius under {length}"
     notes.append(to_scale + ".")
-    if ((radii * grid.scale >= DOTS_FROM) & (scene.counts > 1)).any():
+    if (dotted(scene, grid.scale) & (scene.counts > 1)).any():
         notes.append("Faint dots are merged points.")
+    if scene.bare:
+        notes.append(f"The grid’s squares are {length_text(grid.square, summary.crs)} wide.")
     if radii.max() * grid.scale > max(grid.width, grid.map_height) / 2:
         length = length_text(radii.max(), summary.crs)
         notes.append(f"The largest disk has a radius of {length} and reaches beyond the map.")

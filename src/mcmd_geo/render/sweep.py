@@ -105,11 +105,11 @@ def _draw_line(ax: Axes, rows: pd.DataFrame, column: str, colour: str, paper: st
         ax.scatter(
             radius[shown],
             value[shown],
-            s=12 if marker == "o" else 30,
+            s=12 if marker == "o" else 44,
             marker=marker,
             facecolors=np.where(proved[shown], colour, paper).tolist(),
             edgecolors=colour,
-            linewidths=0.8 if marker == "o" else 0.4,
+            linewidths=0.8 if marker == "o" else 0.5,
             clip_on=False,
             zorder=3,
         )
