@@ -62,11 +62,11 @@ def page_content(scene: Scene) -> dict[str, Any]:
         "ground": ground(scene, sheet, grid, frame),
         "points": {
             "id": result.points["id"].tolist(),
-            "name": [one_line(name) for name in result.points["name"]],
+            "name": _lines(result.points["name"].tolist()),
             "x": grid.lengths(x),
             "y": grid.lengths(y),
             "category": category_rows,
-            "kind": categories and [one_line(name) for name in result.points["category"]],
+            "kind": categories and _lines(result.points["category"].tolist()),
         },
         "categories": categories,
         "levels": [
@@ -75,6 +75,10 @@ def page_content(scene: Scene) -> dict[str, Any]:
             for level in levels
         ],
     }
+
+
+def _lines(texts: list[str]) -> list[str]:
+    return [text if text.isprintable() else one_line(text) for text in texts]
 
 
 def _levels(result: MapResult) -> list[MapResult]:

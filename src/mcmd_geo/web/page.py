@@ -21,8 +21,7 @@ _DISKS_NOTE = (
     "its members and see where they are."
 )
 _LABELS_NOTE = (
-    "Turn the map: the labels stay level, and none touches another. Farther out than the solved "
-    "scale they shrink with the map. Click one to see where its members are."
+    "Farther out than that scale, the labels shrink with the map. Click one to list its members."
 )
 _SPHERE_NOTE = (
     " The scale varies across the map; the bar and the sizes hold in the middle of the view."

@@ -70,7 +70,7 @@ export class Explorer {
     if (this.level.labels) {
       scene.paintAnchors(circles, this.sweeps);
     } else {
-      scene.paintDisks(circles);
+      scene.paintDisks(circles, this.chosen);
       scene.paintMembers(circles);
     }
     this.overlay.draw(this);

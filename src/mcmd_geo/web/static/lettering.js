@@ -4,7 +4,7 @@ import { numberText } from "./text.js";
 
 const FONT = '"Map Sans", system-ui, sans-serif';
 const COUNTED_FROM = 7.5; // Radii in pixels.
-const NAMED_FROM = 30;
+const NAMED_FROM = 34;
 const MOST_NAMES = 80;
 const LINE_HEIGHT = 14;
 const LINE = /\S.{0,18}(?=\s|$)|\S.{0,17}-|\S{1,19}/gu;
@@ -65,7 +65,7 @@ function drawNames(pen, scene, chosen, boxes) {
     if (meetsAny(box, boxes)) continue;
     boxes.push(box);
     lines.forEach((line, index) => {
-      write(pen, line, x, top + (index + 0.5) * LINE_HEIGHT, look.ink, `${look.paper}c0`);
+      write(pen, line, x, top + (index + 0.5) * LINE_HEIGHT, look.ink, look.paper);
     });
     left--;
   }

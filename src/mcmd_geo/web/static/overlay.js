@@ -24,14 +24,12 @@ export class Overlay {
       Object.assign(canvas, { width, height });
     pen.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
     pen.clearRect(0, 0, scene.camera.width, scene.camera.height);
+    if (pointed !== null) this.drawRing(pointed, 1.25);
+    if (chosen !== null) this.drawRing(chosen, 2);
     if (scene.level.labels) this.drawTies();
     else drawLettering(pen, scene, chosen);
-    if (pointed !== null) this.drawRing(pointed, 1.25);
     this.markers = chosen === null ? [] : this.placeMembers(chosen);
-    if (chosen !== null) {
-      this.drawRing(chosen, 2);
-      this.drawMembers(member);
-    }
+    if (chosen !== null) this.drawMembers(member);
   }
 
   /** Under labels: a line from each anchor to the points whose names were joined to it. */

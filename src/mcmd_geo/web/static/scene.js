@@ -74,13 +74,15 @@ export class Scene {
     this.shown = dots.reverse().concat(disks);
   }
 
-  paintDisks(circles) {
+  /** The chosen disk is a tint, so that the lines to its members show on any colour. */
+  paintDisks(circles, chosen) {
     const { level, look, categories } = this;
     const rim = this.colour(look.paper, 0.8);
     for (const disk of this.shown) {
       if (level.outlined.has(disk)) continue;
       const { x, y, radius } = this.place(disk);
-      const opacity = Math.max(0.22, Math.min(0.9, 1.3 - (0.7 * radius) / TINTED_FROM));
+      const most = disk === chosen ? 0.3 : 0.9;
+      const opacity = Math.max(0.22, Math.min(most, 1.3 - (0.7 * radius) / TINTED_FROM));
       const width = Math.min(1, Math.max(0, radius - LARGEST_DOT) / 4);
       const count = level.count(disk);
       if (categories && count > 1 && radius >= SLICED_FROM) {
@@ -124,7 +126,7 @@ export class Scene {
     const [tint, rim] = [this.colour(accent, 0.035), this.colour(accent, 0.28)];
     for (const disk of this.shown) {
       const { x, y, radius } = this.place(disk);
-      if (sweeps && radius > MEMBERS_SHOWN_FROM) circles.add(x, y, radius, tint, rim, 1);
+      if (sweeps && radius > LARGEST_DOT) circles.add(x, y, radius, tint, rim, 1);
       const size = Math.min(4, 1.6 + radius / 10);
       circles.add(x, y, size, this.colour(accent, 1), this.colour(paper, 1), size > 3 ? 1 : 0);
     }

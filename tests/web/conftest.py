@@ -1,0 +1,42 @@
+import os
+import shutil
+
+import pytest
+
+from mcmd_geo.config.style import StyleOptions
+from mcmd_geo.web.page import save_page
+from tests.web.browser import DESKTOP, FLAGS, Visit
+
+
+@pytest.fixture(scope="package")
+def browser():
+    path = next(
+        filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None
+    )
+    if path is None:
+        stop = pytest.fail if os.environ.get("CI") == "true" else pytest.skip
+        stop("needs Chromium on PATH (on Debian: apt install chromium)")
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as playwright:
+        launched = playwright.chromium.launch(executable_path=path, args=FLAGS)
+        yield launched
+        launched.close()
+
+
+@pytest.fixture
+def visit(browser, tmp_path):
+    """Open a result's page with no network. Any error or request fails the test."""
+    visits = []
+
+    def open_page(result, device=DESKTOP, **style):
+        path = tmp_path / f"map-{len(visits)}.html"
+        save_page(result, StyleOptions(**style), path)
+        visits.append(Visit(browser, result, device))
+        visits[-1].open(path)
+        return visits[-1]
+
+    yield open_page
+    for each in visits:
+        each.page.context.close()
+        assert each.problems == []
