@@ -3,6 +3,9 @@ from pathlib import Path
 import pytest
 from hypothesis import settings
 
+from mcmd_geo.cli import main
+from tests.samples import town_table
+
 ROOT = Path(__file__).parent.parent
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
@@ -16,3 +19,24 @@ def shared():
     if not folder.is_dir():
         pytest.skip("needs the real data in ../shared/data")
     return folder
+
+
+@pytest.fixture
+def town(tmp_path):
+    """A CSV file of 120 points."""
+    town_table().to_csv(tmp_path / "town.csv", index=False)
+    return tmp_path / "town.csv"
+
+
+@pytest.fixture
+def cli(capsys):
+    """Run the command line in this process; return its exit status and all that it printed."""
+
+    def run(*arguments):
+        try:
+            status = main([str(argument) for argument in arguments])
+        except SystemExit as stop:
+            status = stop.code
+        return status, "".join(capsys.readouterr())
+
+    return run

@@ -106,6 +106,7 @@ def assemble(
         zoom_levels=[{key: getattr(level.summary, key) for key in figures} for level in levels[1:]],
         solve_seconds=round(seconds, 3),
     )
+    log.info("Verified: %s.", summary)
     return replace(result, summary=summary, levels=tuple(levels[1:]))
 
 

@@ -45,7 +45,8 @@ class Trials:
         self._problems, self._end = problems, time.monotonic() + seconds
         self._limits = []
         for problem in problems:
-            most = max(int(share * len(problem.radii)), 5)
+            n = len(problem.radii)
+            most = max(int(share * n), min(5, n // 2), 1)
             stack = np.unique(problem.xy @ [1, 1j], return_counts=True)[1].max()
             self._limits.append(most + stack if stack > most else most)
 

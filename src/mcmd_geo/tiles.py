@@ -20,6 +20,7 @@ from mcmd_geo.merge.problem import Answer, Problem, Settings, default_threads
 from mcmd_geo.merge.solver import assign, choose_method
 from mcmd_geo.merge.tree import build_tree
 from mcmd_geo.merge.warm import warm_up
+from mcmd_geo.time_share import time_share
 
 # A workflow job costs over a second, so light cells are joined up to about that much work.
 TILE_WEIGHT = 400_000
@@ -104,16 +105,6 @@ def _join(weights: NDArray[np.float64], target: float) -> NDArray[np.int64]:
     heavy = weights >= target / 2
     run = np.cumsum(weights * ~heavy) // target
     return np.unique(np.where(heavy, -1 - np.arange(len(weights)), run), return_inverse=True)[1]
-
-
-def time_share(weight: float, weights: list[float], at_once: int) -> float:
-    """Return a tile's share of the time limit, if so many of these tiles run at once."""
-    if len(weights) <= at_once:
-        return 1.0
-    # Half is split evenly, as weights are only guesses. Tiles run in whole waves, none of which
-    # may end later than its share.
-    waves = -(-len(weights) // at_once)
-    return (1 / waves + weight / sum(weights)) / 2
 
 
 def solve_tile(tile: Tile, options: SolverOptions, seconds: float) -> Solved:

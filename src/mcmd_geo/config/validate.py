@@ -36,11 +36,6 @@ def validated(model: type[Model], values: Any, origin: str = "", flags: bool = F
         raise InputError(head + "\n  ".join(lines)) from None
 
 
-def narrowed(model: type[Model], options: BaseModel) -> Model:
-    """Return only those of the options that belong to one group."""
-    return model.model_construct(**{key: getattr(options, key) for key in model.model_fields})
-
-
 def _place(path: list[int | str], values: Any, flags: bool) -> str:
     if flags and path:
         return "--" + str(path[0]).replace("_", "-")

@@ -82,7 +82,8 @@ def assign_sorted(disks: Disks, settings: Settings, pool: SolverPool, deadline: 
             if settings.method == "collinear":
                 settle_line(work, first)
             settle_easy(work, Tools(pool, search=settings.method != "ilp"), first)
-            run_tasks(work.tasks, first, settings.threads)
+            if rule != "proper" or not work.outcome(settle_for_one=True).impossible.any():
+                run_tasks(work.tasks, first, settings.threads)
         outcome = work.outcome(settle_for_one=rule == "proper")
 
     answer = Answer.blank(len(disks.mass))
@@ -92,7 +93,7 @@ def assign_sorted(disks: Disks, settings: Settings, pool: SolverPool, deadline: 
     if rule == "relaxed" or answer.stuck.any():
         rows, relaxed = _leave_to_relaxed(disks, outcome, answer, rule, pool, deadline)
         tasks += relaxed.tasks if rule != "proper" else []
-    if work is not None:
+    if work is not None and (rule != "proper" or not outcome.impossible.any()):
         is_proper = answer.why[work.first] == Why.NOT
         tasks += [task for task in work.tasks if is_proper[task.rows[0]] and task.best is not None]
     run_tasks(tasks, deadline, settings.threads)

@@ -1,0 +1,40 @@
+PYTHON ?= python3
+BIN := .venv/bin
+INSTALL := $(BIN)/python -m pip install --quiet --constraint constraints.txt
+
+.PHONY: maps test lint bench docs pins
+
+maps: .venv/.run  ## Draw the maps of config/config.yaml, or of CONFIG=file.
+	$(BIN)/snakemake --cores 4 $(if $(CONFIG),--config use="$(CONFIG)")
+
+test: .venv/.dev
+	$(BIN)/python -c "from mcmd_geo.merge.warm import warm_up; warm_up()"
+	$(BIN)/pytest --numprocesses 2 --dist worksteal
+
+lint: .venv/.dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+bench: .venv/.dev  ## Print the tables of docs/benchmarks.md. ONLY=name picks some.
+	$(BIN)/python -m benchmarks $(ONLY)
+
+docs: .venv/.run  ## Write the config reference from the models.
+	$(BIN)/python -m mcmd_geo.config.reference docs/config.md
+
+pins:  ## Pin the newest versions that pyproject.toml allows.
+	$(PYTHON) -m venv --clear .venv
+	$(BIN)/python -m pip install --quiet --editable ".[dev,slurm]"
+	$(BIN)/python -m pip freeze --exclude-editable > constraints.txt
+
+$(BIN)/python:
+	@$(PYTHON) -c "import sys; sys.exit(sys.version_info < (3, 11) and 'Python 3.11 or later is needed. Name one: make PYTHON=python3.12')"
+	$(PYTHON) -m venv .venv
+
+.venv/.run: pyproject.toml constraints.txt | $(BIN)/python
+	$(INSTALL) --editable .
+	@touch $@
+
+.venv/.dev: pyproject.toml constraints.txt | $(BIN)/python
+	$(INSTALL) --editable ".[dev]"
+	@touch $@ .venv/.run

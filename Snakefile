@@ -1,0 +1,21 @@
+"""Points to merged-disk maps. Edit config/config.yaml, and run `snakemake --cores 4`."""
+
+from snakemake.utils import min_version
+
+min_version("9.20")
+
+
+include: "workflow/rules/common.smk"
+include: "workflow/rules/prepare.smk"
+include: "workflow/rules/solve.smk"
+include: "workflow/rules/publish.smk"
+
+
+report: "workflow/report/workflow.rst"
+
+
+rule all:
+    default_target: True
+    input:
+        expand("results/{map}/{file}", map=MAPS, file=RESULT_FILES),
+        ["results/index.html"] if len(MAPS) > 1 else [],

@@ -1,0 +1,26 @@
+# These maps need no network. The keys are explained in docs/config.md.
+maps:
+  - name: helsinki-cafes
+    title: Cafés in central Helsinki
+    file: data/helsinki.osm.pbf
+    tags: {amenity: cafe}
+    radius: 12 m
+    growth: sum # The paper's: radii add up.
+    sweep: true
+
+  - name: helsinki-food
+    title: Eating and drinking in central Helsinki
+    noun: places
+    file: data/helsinki.osm.pbf
+    tags: {amenity: [restaurant, cafe, bar, pub, fast_food]}
+    radius: 15 m
+    growth: area
+    category: amenity
+    zoom_levels: [4 m, 8 m, 22 m]
+    theme: dark
+
+  - name: helsinki-labels
+    title: Hotels and museums in central Helsinki
+    file: data/helsinki.osm.pbf
+    tags: {tourism: [hotel, museum]}
+    labels: true

@@ -1,0 +1,32 @@
+"""Inside a job: its log, and the work files that it shares with other jobs."""
+
+import pickle
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from mcmd_geo.atomic import atomic_path
+from mcmd_geo.reporting import reporting
+
+
+@contextmanager
+def job(log: str) -> Iterator[None]:
+    """Log to a file and to the terminal, and end with a message if the work fails."""
+    with Path(log).open("w", encoding="utf-8") as file, reporting(file, sys.stderr) as outcome:
+        yield
+    if outcome.status:
+        raise SystemExit(outcome.status)
+
+
+def save(value: object, path: str | Path) -> None:
+    """Write a work file."""
+    with atomic_path(Path(path)) as staged, staged.open("wb") as stream:
+        pickle.dump(value, stream, pickle.HIGHEST_PROTOCOL)
+
+
+def load(path: str | Path) -> Any:
+    """Read a work file that a job of this workflow wrote."""
+    with Path(path).open("rb") as stream:
+        return pickle.load(stream)

@@ -1,0 +1,53 @@
+"""A map's tiles as files, and what each tile's job asks of its machine."""
+
+from __future__ import annotations
+
+import json
+import math
+from pathlib import Path
+from typing import TYPE_CHECKING, NamedTuple
+
+from mcmd_geo.atomic import atomic_path
+from mcmd_geo.flow.jobs import save
+from mcmd_geo.time_share import time_share
+
+if TYPE_CHECKING:
+    from mcmd_geo.tiles import Tile
+
+PLAN = "plan.json"
+TILE_SIZE = 5000.0
+# A job may have to compile the solver, on a machine that has not run it before.
+START_MINUTES = 4
+
+
+class Needs(NamedTuple):
+    """What a tile's job declares."""
+
+    threads: int
+    mem_mb: int
+    minutes: int
+    milliseconds: int  # Its share of the time limit.
+
+
+def save_plan(tiles: list[Tile], seconds: float, folder: Path) -> None:
+    """Write each tile, and last the list of them with the solving time that is left."""
+    for number, tile in enumerate(tiles):
+        save(tile, folder / f"{number}.pickle")
+    sizes = [{"points": len(t.rows), "weight": float(t.weight), "hard": t.hard} for t in tiles]
+    with atomic_path(folder / PLAN) as staged:
+        staged.write_text(json.dumps({"seconds": seconds, "tiles": sizes}, indent=1))
+
+
+def read_needs(folder: Path, cores: int, most_threads: int) -> list[Needs]:
+    """Return the needs of each planned tile, if the jobs have so many cores between them."""
+    plan = json.loads((folder / PLAN).read_text())
+    tiles, weights = plan["tiles"], [tile["weight"] for tile in plan["tiles"]]
+    spare = max(1, cores // len(tiles))
+    needs = []
+    for tile in tiles:
+        threads = max(1, min(tile["hard"], spare, most_threads))
+        seconds = max(0.0, plan["seconds"]) * time_share(tile["weight"], weights, cores)
+        megabytes = 500 + tile["points"] // 1500 + (500 + 500 * threads if tile["hard"] else 500)
+        minutes = START_MINUTES + math.ceil(1.2 * seconds / 60)
+        needs.append(Needs(threads, megabytes, minutes, int(1000 * seconds)))
+    return needs

@@ -1,0 +1,81 @@
+"""Read and check the workflow's config, and hand each rule its own share of it."""
+
+import hashlib
+from collections.abc import Mapping, Sequence
+from functools import cache
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any
+
+from pydantic import BaseModel
+
+import mcmd_geo
+from mcmd_geo.config.load import load_config
+from mcmd_geo.config.maps import Config, MapConfig
+from mcmd_geo.errors import InputError
+from mcmd_geo.folder.names import PAGE, PICTURES, SUMMARY, TABLES
+from mcmd_geo.preflight import check_options
+
+DEFAULT_CONFIG = "config/config.yaml"
+RESULT_FILES = (SUMMARY, *TABLES, *PICTURES, PAGE)
+
+
+def workflow_config(files: Sequence[Path], overrides: Mapping[str, Any], home: Path) -> Config:
+    """Return the checked config; `home` is the Snakefile's folder.
+
+    Snakemake would merge `--configfile` over the default config. Here it replaces it. Snakemake
+    also reads that file itself, and only as UTF-8, so `--config use=FILE` is a second way in.
+    """
+    overrides = dict(overrides)
+    if "use" in overrides:
+        files = [*files, Path(str(overrides.pop("use")))]
+    files = files or [Path(_located(DEFAULT_CONFIG, [home]))]
+    config = load_config(files, overrides)
+    folders = [Path(files[-1]).parent, home]
+    return config.model_copy(update={"maps": [_checked(entry, folders) for entry in config.maps]})
+
+
+def _checked(entry: MapConfig, folders: list[Path]) -> MapConfig:
+    paths: dict[str, Any] = {
+        key: _located(path, folders) for key in ("file", "boundary") if (path := getattr(entry, key))
+    }
+    if isinstance(entry.basemap, dict):
+        paths["basemap"] = {layer: _located(path, folders) for layer, path in entry.basemap.items()}
+    entry = entry.model_copy(update=paths)
+    try:
+        if entry.file == "-":
+            raise InputError("a workflow cannot read standard input. Save the points to a file.")
+        check_options(entry)
+    except InputError as error:
+        raise InputError(f"map {entry.name!r}: {error}") from None
+    return entry
+
+
+def _located(path: str, folders: list[Path]) -> str:
+    """Look for a file in the working folder, and then in the others."""
+    given = Path(path).expanduser()
+    return str(next((p for p in [given, *(f / given for f in folders)] if p.exists()), given))
+
+
+def group_of(options: BaseModel, model: type[BaseModel]) -> dict[str, Any]:
+    """Return one group of options as plain values, so that only their change reruns a rule."""
+    return options.model_dump(mode="json", include=set(model.model_fields))
+
+
+@cache
+def code_stamp(*left_out: str) -> str:
+    """Return a hash of the package but for some sub-packages, to rerun rules after an upgrade."""
+    home = Path(mcmd_geo.__file__).parent
+    # Work files are pickles, which belong to the versions that wrote them.
+    digest = hashlib.sha256(" ".join(map(version, ("numpy", "pandas", "shapely"))).encode())
+    for path in sorted(home.rglob("*")):
+        skipped = {"__pycache__", "template", *left_out} & set(path.relative_to(home).parts)
+        if path.is_file() and not skipped:
+            digest.update(path.read_bytes())
+    return digest.hexdigest()[:12]
+
+
+def forget_incomplete(folder: Path, stamp: Path) -> None:
+    """Have a map drawn again if some of its result files were deleted."""
+    if not all((folder / name).exists() for name in RESULT_FILES):
+        stamp.unlink(missing_ok=True)

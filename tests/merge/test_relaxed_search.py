@@ -1,0 +1,46 @@
+import numpy as np
+import pytest
+
+from mcmd_geo import solve, verify
+from mcmd_geo.merge.deadline import Deadline
+from mcmd_geo.merge.disks import prepare
+from mcmd_geo.merge.problem import Problem
+from mcmd_geo.merge.relaxed.construct import complete
+from mcmd_geo.merge.relaxed.kinds import judge
+from mcmd_geo.merge.relaxed.search import anneal
+from tests.samples import NO_ASSIGNMENT, clustered
+
+
+@pytest.mark.parametrize("growth", [1, 1.5, 2, 3, 8])
+def test_construction_and_search_keep_the_rule(growth):
+    gained = 0
+    for seed in range(16):
+        random = np.random.default_rng(seed)
+        xy = (clustered(150, seed) / 20).round() * 20
+        radii = random.choice([20.0, 40, 60, 140][: 1 + seed % 4], 150) * growth**0.5 / 2
+        disks, order = prepare(Problem(xy, radii, np.arange(150), growth))
+        built, fixed = complete(disks, np.full(150, -1), patient=seed % 2 == 0)
+        better = anneal(disks, built, fixed, 600, 0.3, 150, Deadline(60))
+        first, second = (
+            verify.check(xy[order], radii[order], owner, growth, relaxed=True)
+            for owner in (built, better)
+        )
+        assert (second.proper | judge(disks, better)[1][second.selected]).all()
+        assert len(second.selected) >= len(first.selected)
+        gained += len(second.selected) - len(first.selected)
+    assert gained > 10
+
+
+def test_relaxed_is_never_below_proper():
+    for seed in range(3):
+        xy = clustered(200, seed)
+        proper = solve(xy, 80, growth="area", rule="proper").summary
+        relaxed = solve(xy, 80, growth="area", rule="relaxed", time_limit=1).summary
+        assert proper.disks <= relaxed.disks <= relaxed.upper_bound
+
+
+def test_a_relaxed_disk_may_grow_into_a_neighbouring_part():
+    xy, radii = NO_ASSIGNMENT
+    result = solve([*xy, (0, 8.7), (12, 8.7)], [*radii, 0.1, 0.1])
+    assert result.summary.rule == "mixed"
+    assert result.summary.disks == 3

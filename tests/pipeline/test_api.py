@@ -1,0 +1,52 @@
+import numpy as np
+import pytest
+from matplotlib.figure import Figure
+
+import mcmd_geo
+from tests.samples import TWO_ASSIGNMENTS, frame, town_table
+
+
+def test_plot_takes_either_result_and_returns_the_axes():
+    for result in mcmd_geo.solve(*TWO_ASSIGNMENTS), mcmd_geo.merge_points(frame(town_table()), 30):
+        axes = Figure().subplots()
+        assert mcmd_geo.plot(result, ax=axes) is axes
+        assert axes.collections
+
+
+def test_a_frame_in_its_own_metric_crs_is_solved_there():
+    points = frame(town_table()).to_crs(25832)
+    result = mcmd_geo.merge_points(points, radius=30)
+    assert result.points["x"].tolist() == points.geometry.x.tolist()
+    assert result.to_geodataframe().crs == points.crs
+
+
+@pytest.mark.parametrize(
+    ("xy", "radii", "options", "message"),
+    [
+        ([], 1, {}, "no points"),
+        ([1, 2, 3], 1, {}, "shape"),
+        ([(0, np.nan)], 1, {}, "not finite"),
+        ([(0, 1e200)], 1, {}, "Rescale"),
+        ([("a", "b")], 1, {}, "array of numbers"),
+        ([(0, 0)], [1, 2], {}, "shape"),
+        ([(0, 0)], [-1], {}, "above 0"),
+        ([(0, 0)], 0, {}, "greater than 0"),
+        ([(0, 0)], 1, {"grwoth": 2}, "Did you mean growth"),
+        ([(0, 100)], 1, {"crs": "sphere"}, "longitude first"),
+        ([(0, 0), (1, 1)], [1, 1000], {"growth": 900}, "smaller growth"),
+    ],
+)
+def test_bad_arguments(xy, radii, options, message):
+    with pytest.raises(mcmd_geo.InputError, match=message):
+        mcmd_geo.solve(xy, radii, **options)
+
+
+def test_no_answer_passes_without_the_verifier(monkeypatch):
+    from mcmd_geo import tiles
+
+    def careless(problem, settings, assign=tiles.assign):
+        return assign(problem, settings)._replace(owner=np.arange(len(problem.radii)))
+
+    monkeypatch.setattr(tiles, "assign", careless)
+    with pytest.raises(mcmd_geo.VerificationError):
+        mcmd_geo.solve(*TWO_ASSIGNMENTS)

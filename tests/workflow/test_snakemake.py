@@ -1,0 +1,107 @@
+"""The workflow, run for real in a folder of its own."""
+
+import json
+import subprocess
+import sys
+
+import pandas as pd
+import pytest
+import yaml
+
+from mcmd_geo import load_result, merge_points
+from tests.conftest import ROOT
+from tests.osm.server import OsmServer, Reply
+from tests.samples import frame, town_table
+
+
+@pytest.fixture
+def snakemake(tmp_path):
+    def run(config, *flags, fails=False):
+        (tmp_path / "maps.yaml").write_text(yaml.safe_dump(config))
+        place = ["--directory", tmp_path, "--configfile", tmp_path / "maps.yaml"]
+        command = [sys.executable, "-m", "snakemake", *place, "--cores", "4", *flags]
+        done = subprocess.run(command, cwd=ROOT, capture_output=True, text=True, timeout=500)
+        said = done.stdout + done.stderr
+        assert bool(done.returncode) == fails, said
+        assert "Traceback" not in said
+        return said
+
+    return run
+
+
+def contents(folder):
+    return {path.name: path.read_bytes() for path in folder.iterdir()}
+
+
+def test_a_download_is_made_once_and_a_failure_loses_nothing(snakemake, tmp_path):
+    entry = {"name": "town", "place": "Town", "tags": {"amenity": "school"}, "radius": 50, "dpi": 40}
+    folder = tmp_path / "results/town"
+    with OsmServer() as server:
+        server.serve_town()
+        config = {"maps": [entry], "osm": server.config(retries=0)}
+        snakemake(config)
+        asked, first = len(server.requests), contents(folder)
+        assert load_result(folder).summary.points == 4
+        assert [path.name for path in folder.parent.iterdir()] == ["town"]
+        assert "Nothing to be done" in snakemake(config, "--cores", "1")
+
+        entry["theme"] = "dark"
+        assert "rule solve" not in snakemake(config)
+        assert contents(folder)["map.png"] != first["map.png"]
+        entry["radius"] = 20
+        (folder / "map.pdf").unlink()
+        snakemake(config)
+        assert load_result(folder).summary.radius == 20
+        assert len(server.requests) == asked
+
+        before = contents(folder)
+        server.script("points", Reply("down", status=504))
+        config["osm"]["refresh"] = True
+        assert "Overpass" in snakemake(config, fails=True)
+        assert contents(folder) == before
+
+
+def test_the_vienna_replay(snakemake, tmp_path, shared):
+    entry = {"name": "vienna", "place": "Vienna, Austria", "tags": {"amenity": "school"}, "radius": 50}
+    with OsmServer() as server:
+        server.serve_vienna(shared)
+        snakemake({"maps": [entry], "osm": server.config()})
+    summary = load_result(tmp_path / "results/vienna").summary
+    assert (summary.points + summary.dropped["mapped twice"], summary.status) == (616, "optimal")
+    assert summary.source["place"]["id"] == "relation/109166"
+
+
+def test_tiles_in_parallel_equal_the_api(snakemake, tmp_path):
+    table = town_table(7000)
+    table.to_csv(tmp_path / "many.csv", index=False)
+    table[:40].to_csv(tmp_path / "few.csv", index=False)
+    maps = [
+        {"name": "many", "file": "many.csv", "radius": 60, "growth": "area", "dpi": 40},
+        {"name": "few", "file": "few.csv", "radius": 900, "sweep": True, "time_limit": 3, "dpi": 40},
+    ]
+    snakemake({"maps": maps})
+    tiles = json.loads((tmp_path / "work/many/tiles/plan.json").read_text())["tiles"]
+    assert len(tiles) > 1
+    expected = merge_points(frame(table), 60, growth="area").points
+    pd.testing.assert_frame_equal(load_result(tmp_path / "results/many").points, expected)
+    assert "has collapsed" in (tmp_path / "logs/few/assemble.log").read_text()
+    assert "Collapsed" in (tmp_path / "results/few/map.svg").read_text()
+    assert "few/sweep.png" in (tmp_path / "results/index.html").read_text()
+    assert (tmp_path / "logs/many/solve-1.benchmark.tsv").exists()
+
+    snakemake({"maps": maps}, "--report", "report.html")
+    assert (tmp_path / "report.html").read_text().count("data:image/png") >= 3
+    (tmp_path / "results/few/map.png").unlink()
+    assert "render" in snakemake({"maps": maps}, "--dry-run")
+
+
+@pytest.mark.parametrize(
+    ("entry", "message"), [({"radios": 5}, "Did you mean radius?"), ({"crs": "x"}, "no known CRS")]
+)
+def test_a_bad_config_stops_before_any_job(snakemake, tmp_path, town, entry, message):
+    assert message in snakemake({"maps": [{"name": "a", "file": str(town), **entry}]}, fails=True)
+    assert not (tmp_path / "work").exists()
+
+
+def test_lint_is_clean(snakemake, town):
+    assert "good condition" in snakemake({"maps": [{"name": "a", "file": str(town)}]}, "--lint")

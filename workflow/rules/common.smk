@@ -1,0 +1,74 @@
+"""The checked config, and the functions that the rules share."""
+
+from pathlib import Path
+
+from snakemake.exceptions import WorkflowError
+
+from mcmd_geo.config.maps import NAME_PATTERN, OutputOptions
+from mcmd_geo.config.services import OsmOptions
+from mcmd_geo.config.solve import RadiusOptions, SolverOptions
+from mcmd_geo.config.source import SourceOptions
+from mcmd_geo.config.style import StyleOptions
+from mcmd_geo.errors import InputError
+from mcmd_geo.flow.plan import read_needs
+from mcmd_geo.flow.setup import RESULT_FILES, code_stamp, forget_incomplete, group_of, workflow_config
+from mcmd_geo.preflight import input_files
+
+try:
+    CONFIG = workflow_config(
+        workflow.config_settings.configfiles,
+        workflow.config_settings.config,
+        Path(workflow.basedir),
+    )
+except InputError as error:
+    raise WorkflowError(str(error)) from None
+
+MAPS = {entry.name: entry for entry in CONFIG.maps}
+SOLVER_CODE = code_stamp("render", "web", "cli")
+DRAWING_CODE = code_stamp("cli")
+
+if workflow.is_main_process:
+    for name in MAPS:
+        forget_incomplete(Path("results", name), Path("work", name, "drawn"))
+
+
+wildcard_constraints:
+    map=NAME_PATTERN,
+    tile=r"\d+",
+
+
+def options(model):
+    """Give a rule one group of its map's options."""
+    return lambda wildcards: group_of(MAPS[wildcards.map], model)
+
+
+def option(key):
+    return lambda wildcards: getattr(MAPS[wildcards.map], key)
+
+
+def source_files(wildcards):
+    return input_files(MAPS[wildcards.map])
+
+
+def osm_options(wildcards):
+    return {} if MAPS[wildcards.map].file else group_of(CONFIG.osm, OsmOptions)
+
+
+def planned(wildcards):
+    """Return the needs of a map's tiles, once they are planned."""
+    folder = Path(checkpoints.plan.get(map=wildcards.map).output.tiles)
+    at_once = (workflow.remote_exec or workflow.non_local_exec) and workflow.resource_settings.nodes
+    cores = at_once or workflow.resource_settings.cores or 1
+    return read_needs(folder, cores, MAPS[wildcards.map].threads or 2)
+
+
+def tile_need(key):
+    return lambda wildcards: getattr(planned(wildcards)[int(wildcards.tile)], key)
+
+
+def tile_answers(wildcards):
+    return expand("work/{map}/answers/{tile}.pickle", map=wildcards.map, tile=range(len(planned(wildcards))))
+
+
+def sweep_files(wildcards):
+    return rules.sweep.output if MAPS[wildcards.map].sweep else []

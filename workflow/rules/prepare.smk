@@ -1,0 +1,64 @@
+"""From a source to points with radii."""
+
+
+rule download:
+    """Download or read the points and the base map. The replies are kept in downloads/."""
+    localrule: True
+    input:
+        source_files,
+    output:
+        dataset="work/{map}/dataset.pickle",
+    params:
+        source=options(SourceOptions),
+        osm=osm_options,
+        code=SOLVER_CODE,
+    resources:
+        osm_downloads=lambda wildcards: int(not MAPS[wildcards.map].file),
+    log:
+        "logs/{map}/download.log",
+    benchmark:
+        "logs/{map}/download.benchmark.tsv"
+    conda:
+        "../../environment.yml"
+    script:
+        "../scripts/download.py"
+
+
+rule project:
+    """Choose how distances are measured."""
+    localrule: True
+    input:
+        dataset=rules.download.output.dataset,
+    output:
+        instance="work/{map}/projected.pickle",
+    params:
+        crs=option("crs"),
+    log:
+        "logs/{map}/project.log",
+    benchmark:
+        "logs/{map}/project.benchmark.tsv"
+    conda:
+        "../../environment.yml"
+    script:
+        "../scripts/project.py"
+
+
+rule radii:
+    """Give each point its radius, or choose one."""
+    localrule: True
+    input:
+        instance=rules.project.output.instance,
+    output:
+        instance="work/{map}/instance.pickle",
+    params:
+        radii=options(RadiusOptions),
+        time_limit=option("time_limit"),
+        decimal_mark=option("decimal_mark"),
+    log:
+        "logs/{map}/radii.log",
+    benchmark:
+        "logs/{map}/radii.benchmark.tsv"
+    conda:
+        "../../environment.yml"
+    script:
+        "../scripts/radii.py"

@@ -1,0 +1,86 @@
+"""From points with radii to a verified result."""
+
+
+checkpoint plan:
+    """Deal whole islands to tiles."""
+    localrule: True
+    input:
+        instance=rules.radii.output.instance,
+    output:
+        tiles=directory("work/{map}/tiles"),
+    params:
+        solver=options(SolverOptions),
+    log:
+        "logs/{map}/plan.log",
+    benchmark:
+        "logs/{map}/plan.benchmark.tsv"
+    conda:
+        "../../environment.yml"
+    script:
+        "../scripts/plan.py"
+
+
+rule solve:
+    """Solve one tile. These jobs share nothing but files, so any executor can spread them."""
+    input:
+        tiles=lambda wildcards: checkpoints.plan.get(map=wildcards.map).output.tiles,
+    output:
+        answer="work/{map}/answers/{tile}.pickle",
+    params:
+        solver=options(SolverOptions),
+    threads: tile_need("threads")
+    resources:
+        mem_mb=tile_need("mem_mb"),
+        runtime=tile_need("minutes"),
+        solve_ms=tile_need("milliseconds"),
+    log:
+        "logs/{map}/solve-{tile}.log",
+    benchmark:
+        "logs/{map}/solve-{tile}.benchmark.tsv"
+    conda:
+        "../../environment.yml"
+    script:
+        "../scripts/solve.py"
+
+
+rule assemble:
+    """Join the tiles' answers, and verify the whole."""
+    localrule: True
+    input:
+        instance=rules.radii.output.instance,
+        tiles=rules.plan.output.tiles,
+        answers=tile_answers,
+    output:
+        result="work/{map}/result.pickle",
+    params:
+        solver=options(SolverOptions),
+    log:
+        "logs/{map}/assemble.log",
+    benchmark:
+        "logs/{map}/assemble.benchmark.tsv"
+    conda:
+        "../../environment.yml"
+    script:
+        "../scripts/assemble.py"
+
+
+rule sweep:
+    """Solve at many radii and growths."""
+    localrule: True
+    input:
+        instance=rules.project.output.instance,
+    output:
+        table="work/{map}/sweep/sweep.csv",
+        plot=report("work/{map}/sweep/sweep.png", category="Sweeps", labels={"map": "{map}"}),
+    params:
+        solver=options(SolverOptions),
+        style=options(StyleOptions),
+        code=DRAWING_CODE,
+    log:
+        "logs/{map}/sweep.log",
+    benchmark:
+        "logs/{map}/sweep.benchmark.tsv"
+    conda:
+        "../../environment.yml"
+    script:
+        "../scripts/sweep.py"

@@ -1,0 +1,9 @@
+"""Write the page that shows all the maps."""
+
+from pathlib import Path
+
+from mcmd_geo.flow.jobs import job
+from mcmd_geo.web.index import save_index
+
+with job(snakemake.log[0]):
+    save_index([Path(path).parent for path in snakemake.input.summaries], Path(snakemake.output.page))

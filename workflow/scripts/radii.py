@@ -1,0 +1,11 @@
+"""Give a map's points their radii."""
+
+from mcmd_geo.config.solve import RadiusOptions
+from mcmd_geo.flow.jobs import job, load, save
+from mcmd_geo.radii import assign_radii
+
+with job(snakemake.log[0]):
+    params, instance = snakemake.params, load(snakemake.input.instance)
+    options = RadiusOptions(**params.radii)
+    instance = assign_radii(instance, options, params.time_limit, params.decimal_mark)
+    save(instance, snakemake.output.instance)
