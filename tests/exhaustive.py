@@ -88,6 +88,8 @@ def small_case(seed, most=9, line=False):
 def _contested(draw, most, line):
     """Two large disks with small ones between and beside them, which often leaves no answer."""
     large, gap = draw.choice([8, 9]), draw.choice([11, 12, 13])
-    spots = [gap // 2, -7, gap + 7] + [draw.randint(-9, gap + 9) for _ in range(draw.randint(0, most - 5))]
+    spots = [gap // 2, -7, gap + 7] + [
+        draw.randint(-9, gap + 9) for _ in range(draw.randint(0, most - 5))
+    ]
     xy = [(0, 0), (gap, 0)] + [(x, 0 if line else draw.randint(-2, 2)) for x in spots]
     return xy, [large, large] + [draw.choice([0.25, 0.5, 1]) for _ in spots]

@@ -48,7 +48,10 @@ def test_the_collinear_programme_agrees_with_the_general_method():
     for seed in range(40):
         random = np.random.default_rng(seed)
         along = np.cumsum(random.exponential(1, 150)).round(1)
-        radii, growth = random.uniform(0.1, 0.9) * random.choice([1, 2], 150), random.choice([1, 2, 3])
+        radii, growth = (
+            random.uniform(0.1, 0.9) * random.choice([1, 2], 150),
+            random.choice([1, 2, 3]),
+        )
         line = np.column_stack([along, np.zeros(150)])
         # One far point off the line makes the input general, and adds one disk.
         general = counts([([*line, (0, 1e6)], [*radii, 1], growth)], time_limit=20)[0]

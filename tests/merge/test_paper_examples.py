@@ -22,7 +22,11 @@ def test_five_disks_with_no_proper_assignment(method):
 def test_auto_relaxes_only_the_disk_that_needs_it():
     xy, radii = NO_ASSIGNMENT
     result = solve([*xy, (100, 5), (101, 5)], [*radii, 2, 2])
-    assert (result.summary.rule, result.summary.disks, result.summary.status) == ("mixed", 3, "optimal")
+    assert (result.summary.rule, result.summary.disks, result.summary.status) == (
+        "mixed",
+        3,
+        "optimal",
+    )
     assert sorted(result.disks["relaxed_because"]) == ["", "", "no proper assignment exists"]
 
 

@@ -57,7 +57,9 @@ def test_a_solver_that_outgrows_its_memory_is_ended():
 
 @pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL])
 def test_stopping_the_command_leaves_no_process_and_no_result(tmp_path, stop):
-    np.savetxt(tmp_path / "in.txt", np.column_stack([clustered(400, spread=900), np.full(400, 420)]))
+    np.savetxt(
+        tmp_path / "in.txt", np.column_stack([clustered(400, spread=900), np.full(400, 420)])
+    )
     flags = "--format xyr --growth volume --method ilp --time-limit 3000 --out out"
     command = subprocess.Popen(
         [sys.executable, "-m", "mcmd_geo", "solve", "in.txt", *flags.split()],

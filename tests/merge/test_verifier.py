@@ -8,7 +8,9 @@ from mcmd_geo import VerificationError, verify
 
 
 def check(xy, radii, owner, growth=1, **options):
-    return verify.check(np.array(xy, float), np.array(radii, float), np.array(owner), growth, **options)
+    return verify.check(
+        np.array(xy, float), np.array(radii, float), np.array(owner), growth, **options
+    )
 
 
 LINE = [(0, 0), (1, 0), (2.5, 0), (20, 0)]

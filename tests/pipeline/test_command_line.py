@@ -16,9 +16,21 @@ def plain(case):
 
 
 def test_standard_input_and_exit_status_3(tmp_path):
-    command = [sys.executable, "-m", "mcmd_geo", "solve", "-", "--format", "xyr", "--rule", "proper"]
+    command = [
+        sys.executable,
+        "-m",
+        "mcmd_geo",
+        "solve",
+        "-",
+        "--format",
+        "xyr",
+        "--rule",
+        "proper",
+    ]
     runs = [
-        subprocess.run([*command, "--out", tmp_path], input=plain(case), capture_output=True, text=True)
+        subprocess.run(
+            [*command, "--out", tmp_path], input=plain(case), capture_output=True, text=True
+        )
         for case in (TWO_ASSIGNMENTS, NO_ASSIGNMENT)
     ]
     assert [run.returncode for run in runs] == [0, 3]
@@ -86,7 +98,9 @@ def test_tags_boundary_and_base_map_with_a_file(cli, town, tmp_path):
     ring = [[11, 48], [east, 48], [east, 49], [11, 49], [11, 48]]
     (tmp_path / "b.geojson").write_text(json.dumps({"type": "Polygon", "coordinates": [ring]}))
     flags = ["--boundary", tmp_path / "b.geojson", "--basemap", f"green={tmp_path / 'b.geojson'}"]
-    assert cli("map", town, "--tags", "kind=cafe,bank", *flags, "--dpi", 40, "--out", tmp_path)[0] == 0
+    assert (
+        cli("map", town, "--tags", "kind=cafe,bank", *flags, "--dpi", 40, "--out", tmp_path)[0] == 0
+    )
     summary, wanted = load_result(tmp_path).summary, table["kind"] != "school"
     assert summary.points == (wanted & (table["lon"] <= east)).sum()
     assert list(summary.dropped.values()) == [(~wanted).sum(), wanted.sum() - summary.points]
@@ -109,9 +123,12 @@ def test_sweep_shows_the_collapse(cli, town, tmp_path):
 
 @pytest.mark.parametrize("suffix", ["lp", "mps"])
 @pytest.mark.parametrize(
-    "flags", ["--radius 25", "--radius 300", "--radius 25 --method textbook", "--radius 9 --rule relaxed"]
+    "flags",
+    ["--radius 25", "--radius 300", "--radius 25 --method textbook", "--radius 9 --rule relaxed"],
 )
-def test_another_solver_finds_the_same_optimum_in_a_written_model(cli, town, tmp_path, flags, suffix):
+def test_another_solver_finds_the_same_optimum_in_a_written_model(
+    cli, town, tmp_path, flags, suffix
+):
     model = tmp_path / f"model.{suffix}"
     assert cli("solve", town, *flags.split(), "--write-model", model, "--out", tmp_path)[0] == 0
     highs = highspy.Highs()

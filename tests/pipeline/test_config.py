@@ -20,8 +20,14 @@ def load(tmp_path, text, encoding="utf-8"):
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
 @pytest.mark.parametrize("line_end", ["\n", "\r\n", "\r"])
 def test_any_encoding_and_line_end(tmp_path, encoding, line_end):
-    entry = load(tmp_path, (GOOD + "    radius: 0.5 km\n").replace("\n", line_end), encoding).maps[0]
-    assert (entry.title, entry.radius, entry.tags) == ("Cafés in München", 500, {"wheelchair": "no"})
+    entry = load(tmp_path, (GOOD + "    radius: 0.5 km\n").replace("\n", line_end), encoding).maps[
+        0
+    ]
+    assert (entry.title, entry.radius, entry.tags) == (
+        "Cafés in München",
+        500,
+        {"wheelchair": "no"},
+    )
 
 
 @pytest.mark.parametrize(
@@ -51,7 +57,9 @@ def test_each_fault_is_named(tmp_path, more, message):
         load(tmp_path, GOOD + more)
 
 
-@pytest.mark.parametrize("name", ["../up", "/abs", "a b", "a;b", "$(a)", "{x}", "-rf", "index.html", "a\n"])
+@pytest.mark.parametrize(
+    "name", ["../up", "/abs", "a b", "a;b", "$(a)", "{x}", "-rf", "index.html", "a\n"]
+)
 def test_a_name_cannot_leave_results_or_reach_a_shell(tmp_path, name):
     with pytest.raises(InputError, match="name: expected up to 80 letters"):
         load(tmp_path, yaml.safe_dump({"maps": [{"name": name, "file": "x"}]}))

@@ -26,10 +26,14 @@ def test_every_known_optimum_is_reached_and_proved(shared):
 
 
 def test_the_textbook_ilp_gives_the_papers_figure(shared):
-    summary = solved(shared / "points/munich_schools_paper.txt", method="textbook", format="latlonr")
+    summary = solved(
+        shared / "points/munich_schools_paper.txt", method="textbook", format="latlonr"
+    )
     assert (summary.disks, summary.status, summary.crs) == (126, "optimal", "EPSG:32632")
 
 
-@pytest.mark.parametrize(("name", "crs"), [("germany_schools", "EPSG:32632"), ("world_airports", "sphere")])
+@pytest.mark.parametrize(
+    ("name", "crs"), [("germany_schools", "EPSG:32632"), ("world_airports", "sphere")]
+)
 def test_the_crs_suits_the_data_whatever_its_outliers(shared, name, crs):
     assert solved(shared / f"points/{name}.csv.gz", radius=20).crs == crs

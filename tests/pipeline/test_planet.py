@@ -40,7 +40,11 @@ def test_far_outliers_do_not_move_the_crs():
 
 def test_a_given_crs_is_checked():
     assert "distorts" in merge_points(frame(town_table()), 10, crs="epsg:3857").summary.warnings[0]
-    for crs, message in [("EPSG:4326", "in metres"), ("EPSG:2249", "in metres"), ("nope", "no known")]:
+    for crs, message in [
+        ("EPSG:4326", "in metres"),
+        ("EPSG:2249", "in metres"),
+        ("nope", "no known"),
+    ]:
         with pytest.raises(InputError, match=message):
             merge_points(frame(town_table()), 10, crs=crs)
 

@@ -35,7 +35,11 @@ def test_the_automatic_radius_is_visible_does_not_collapse_and_reproduces(n, spr
     summary = chosen.summary
     assert summary.radius >= np.ptp(xy, axis=0).max() / 1000
     assert 1 < summary.largest_disk <= 0.15 * n
-    assert (summary.growth, summary.chosen, summary.status) == (growth, ["radius", "growth"], "optimal")
+    assert (summary.growth, summary.chosen, summary.status) == (
+        growth,
+        ["radius", "growth"],
+        "optimal",
+    )
     assert solve(xy, summary.radius, growth=growth).owner.tolist() == chosen.owner.tolist()
 
 

@@ -47,7 +47,9 @@ def test_relaxed_answers_too(monkeypatch, rule):
 @pytest.mark.usefixtures("small_tiles")
 def test_tiles_share_out_the_points(monkeypatch):
     planned, plan = [], tiles.plan_tiles
-    monkeypatch.setattr("mcmd_geo.pipeline.plan_tiles", lambda *a: planned.extend(plan(*a)) or planned)
+    monkeypatch.setattr(
+        "mcmd_geo.pipeline.plan_tiles", lambda *a: planned.extend(plan(*a)) or planned
+    )
     solve(clustered(900), 40, growth="area", tile_size=1000)
     assert len(planned) > 2
     assert sorted(np.concatenate([tile.rows for tile in planned])) == list(range(900))

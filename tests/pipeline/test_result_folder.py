@@ -29,7 +29,9 @@ def test_the_files_hold_what_is_promised(folder):
         disks = gpd.read_file(folder / name).set_index("id")
         assert disks.crs.to_epsg() == crs
         assert disks["count"].to_dict() == table["disk"].value_counts().to_dict()
-        assert (disks.to_crs(32632).area / disks["radius"] ** 2).to_numpy() == pytest.approx(3.14, 0.01)
+        assert (disks.to_crs(32632).area / disks["radius"] ** 2).to_numpy() == pytest.approx(
+            3.14, 0.01
+        )
         largest = disks["count"].idxmax()
         names = disks["members"][largest].split("; ")
         assert names[0] == disks["name"][largest]
@@ -107,7 +109,11 @@ def test_verify_rejects_a_relaxed_disk_that_is_not_declared(tmp_path, cli, chang
 
 def test_a_folder_of_format_1_opens():
     result = load_result(Path(__file__).parent / "format_1")
-    assert (result.summary.rule, result.owner.tolist()[:2], len(result.levels)) == ("mixed", [0, 1], 1)
+    assert (result.summary.rule, result.owner.tolist()[:2], len(result.levels)) == (
+        "mixed",
+        [0, 1],
+        1,
+    )
 
 
 def test_a_newer_format_asks_for_an_upgrade(folder, cli):

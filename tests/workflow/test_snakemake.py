@@ -34,7 +34,13 @@ def contents(folder):
 
 
 def test_a_download_is_made_once_and_a_failure_loses_nothing(snakemake, tmp_path):
-    entry = {"name": "town", "place": "Town", "tags": {"amenity": "school"}, "radius": 50, "dpi": 40}
+    entry = {
+        "name": "town",
+        "place": "Town",
+        "tags": {"amenity": "school"},
+        "radius": 50,
+        "dpi": 40,
+    }
     folder = tmp_path / "results/town"
     with OsmServer() as server:
         server.serve_town()
@@ -62,7 +68,12 @@ def test_a_download_is_made_once_and_a_failure_loses_nothing(snakemake, tmp_path
 
 
 def test_the_vienna_replay(snakemake, tmp_path, shared):
-    entry = {"name": "vienna", "place": "Vienna, Austria", "tags": {"amenity": "school"}, "radius": 50}
+    entry = {
+        "name": "vienna",
+        "place": "Vienna, Austria",
+        "tags": {"amenity": "school"},
+        "radius": 50,
+    }
     with OsmServer() as server:
         server.serve_vienna(shared)
         snakemake({"maps": [entry], "osm": server.config()})
@@ -77,7 +88,14 @@ def test_tiles_in_parallel_equal_the_api(snakemake, tmp_path):
     table[:40].to_csv(tmp_path / "few.csv", index=False)
     maps = [
         {"name": "many", "file": "many.csv", "radius": 60, "growth": "area", "dpi": 40},
-        {"name": "few", "file": "few.csv", "radius": 900, "sweep": True, "time_limit": 3, "dpi": 40},
+        {
+            "name": "few",
+            "file": "few.csv",
+            "radius": 900,
+            "sweep": True,
+            "time_limit": 3,
+            "dpi": 40,
+        },
     ]
     snakemake({"maps": maps})
     tiles = json.loads((tmp_path / "work/many/tiles/plan.json").read_text())["tiles"]

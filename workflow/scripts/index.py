@@ -6,4 +6,6 @@ from mcmd_geo.flow.jobs import job
 from mcmd_geo.web.index import save_index
 
 with job(snakemake.log[0]):
-    save_index([Path(path).parent for path in snakemake.input.summaries], Path(snakemake.output.page))
+    save_index(
+        [Path(path).parent for path in snakemake.input.summaries], Path(snakemake.output.page)
+    )

@@ -45,7 +45,10 @@ def reference() -> str:
 
 
 def _section(title: str, model: type[BaseModel]) -> str:
-    rows = [f"| `{key}` | {_default(field)} | {_meaning(field)} |" for key, field in own_fields(model).items()]
+    rows = [
+        f"| `{key}` | {_default(field)} | {_meaning(field)} |"
+        for key, field in own_fields(model).items()
+    ]
     return "\n".join([f"## {title}", "", "| Key | Default | Meaning |", "|---|---|---|", *rows, ""])
 
 

@@ -37,7 +37,9 @@ def workflow_config(files: Sequence[Path], overrides: Mapping[str, Any], home: P
 
 def _checked(entry: MapConfig, folders: list[Path]) -> MapConfig:
     paths: dict[str, Any] = {
-        key: _located(path, folders) for key in ("file", "boundary") if (path := getattr(entry, key))
+        key: _located(path, folders)
+        for key in ("file", "boundary")
+        if (path := getattr(entry, key))
     }
     if isinstance(entry.basemap, dict):
         paths["basemap"] = {layer: _located(path, folders) for layer, path in entry.basemap.items()}
