@@ -38,3 +38,7 @@ $(BIN)/python:
 .venv/.dev: pyproject.toml constraints.txt | $(BIN)/python
 	$(INSTALL) --editable ".[dev]"
 	@touch $@ .venv/.run
+
+.venv/.slurm: pyproject.toml constraints.txt | $(BIN)/python
+	$(INSTALL) --editable ".[slurm]"
+	@touch $@ .venv/.run
