@@ -22,7 +22,7 @@ MAP = {"input_crs": "plane", "radius": "300", "growth": "area", "time_limit": "3
 def cores() -> Iterator[Row]:
     """Solve copies of a hard city that lie far apart, through the workflow and the command."""
     city = inputs.MUNICH.load()
-    xy = np.concatenate([city.xy + [60_000 * copy, 0] for copy in range(COPIES)])
+    xy = np.concatenate([np.add(city.xy, (60_000 * copy, 0)) for copy in range(COPIES)])
     for way, command in (("`snakemake`, to the maps", _workflow), ("`mcmd-geo solve`", _solve)):
         seconds, answers = [], []
         for count in (2, 1):

@@ -50,7 +50,9 @@ def collinear() -> Iterator[Row]:
     )
     sizes = (1000, 2000, 4000)
     runaway = (_line(np.arange(size, dtype=float), 1.5) for size in sizes)
-    taken = time_calls(*(partial(assign, each, Settings("proper", "collinear")) for each in runaway))
+    taken = time_calls(
+        *(partial(assign, each, Settings("proper", "collinear")) for each in runaway)
+    )
     yield (
         "A line on which every chain runs away",
         "; ".join(f"{size:,} points: {duration(t)}" for size, t in zip(sizes, taken, strict=True)),

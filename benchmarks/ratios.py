@@ -86,7 +86,9 @@ def scale() -> Iterator[Row]:
         f"2,000,000 seeded points, file to folder: {duration(large.seconds)}, {size(large.memory)}",
         f"200,000 at the same density: {duration(small.seconds)}, {size(small.memory)}",
         f"{times(slower)} the time, {times(larger)} the memory",
-        verdict("at most 13× and 11×, under 4 GB", slower <= 13 and larger <= 11 and large[1] < 4e9),
+        verdict(
+            "at most 13× and 11×, under 4 GB", slower <= 13 and larger <= 11 and large[1] < 4e9
+        ),
     )
     many, few = time_calls(*(partial(proved, each, 20, growth="area") for each in sets), rounds=2)
     yield (

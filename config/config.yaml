@@ -4,7 +4,7 @@ maps:
     title: Cafés in central Helsinki
     file: data/helsinki.osm.pbf
     tags: {amenity: cafe}
-    radius: 12 m
+    radius: 10 m
     growth: sum # The paper's: radii add up.
     sweep: true
 
@@ -20,7 +20,10 @@ maps:
     theme: dark
 
   - name: helsinki-labels
-    title: Hotels and museums in central Helsinki
+    title: The named blocks of central Helsinki
+    noun: city blocks
     file: data/helsinki.osm.pbf
-    tags: {tourism: [hotel, museum]}
+    tags: {place: city_block}
     labels: true
+    label_scale: 3500
+    picture_width: 12

@@ -96,8 +96,8 @@ def _given_radii(
     if len(bad := np.flatnonzero(~(radii > 0))):
         shown = [f"id {dataset.points['id'].iloc[k]} has '{values.iloc[k]}'" for k in bad[:5]]
         raise InputError(
-            f"{dataset.source.get('file', 'The points')}: a radius must be a number above 0, but in "
-            f"the column {column!r} {', '.join(shown)} ({len(bad):,} in all). "
+            f"{dataset.source.get('file', 'The points')}: a radius must be a number above 0, "
+            f"but in the column {column!r} {', '.join(shown)} ({len(bad):,} in all). "
             "Correct them, or give one --radius (radius) for all points."
         )
     return radii

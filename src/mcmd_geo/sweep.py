@@ -51,6 +51,7 @@ def sweep(instance: Instance, options: SolverOptions, wanted: SweepOptions) -> p
             disks = len(part.checked.selected)
             collapses[growth] = collapses[growth] + 1 if part.collapsed else 0
             log.info("Growth %s, radius %g: %s disks", growth_name(growth), radius, f"{disks:,}")
+            met = "mixed" if answer.improper.any() else "proper"
             rows.append({
                 "growth": growth,
                 "radius": radius,
@@ -59,7 +60,7 @@ def sweep(instance: Instance, options: SolverOptions, wanted: SweepOptions) -> p
                 "upper_bound": part.bound,
                 "largest_disk": int(np.max(part.checked.count)),
                 "status": "optimal" if disks == part.bound else "feasible",
-                "rule": rule if rule == "relaxed" else "mixed" if answer.improper.any() else "proper",
+                "rule": rule if rule == "relaxed" else met,
                 "collapsed": part.collapsed,
             })  # fmt: skip
     return pd.DataFrame(rows).sort_values(["growth", "radius"], ignore_index=True)

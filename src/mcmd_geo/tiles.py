@@ -88,9 +88,8 @@ def _plan_piece(
         by_cell = np.lexsort(cells.T)
         cell = np.empty(len(weight), np.int64)
         cell[by_cell] = np.cumsum(np.append(0, np.diff(cells[by_cell], axis=0).any(axis=1)))
-        tile_of = _join(np.bincount(cell, weight), max(TILE_WEIGHT, weight.sum() / MOST_TILES))[
-            cell
-        ]
+        target = max(TILE_WEIGHT, weight.sum() / MOST_TILES)
+        tile_of = _join(np.bincount(cell, weight).astype(float), target)[cell]
     tiles = []
     for tile in range(tile_of.max() + 1):
         mine = tile_of == tile
@@ -118,7 +117,7 @@ def solve_tile(tile: Tile, options: SolverOptions, seconds: float) -> Solved:
 
 
 def solve_in_turn(tiles: list[Tile], options: SolverOptions, seconds: float) -> list[Solved]:
-    """Solve tiles one after the other, light ones first, each leaving its spare time to the rest."""
+    """Solve tiles in turn, light ones first, each leaving its spare time to the rest."""
     end, solved = time.monotonic() + seconds, {}
     waiting = sorted(range(len(tiles)), key=lambda k: (tiles[k].weight, tiles[k].problem.radii[0]))
     for done, k in enumerate(waiting):

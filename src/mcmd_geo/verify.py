@@ -93,7 +93,7 @@ def check(
         Names a row in messages.
     """
 
-    def require(holds: Flags, message: str, *rows: Ints) -> None:
+    def require(holds: Flags | np.bool_, message: str, *rows: Ints) -> None:
         if not holds.all():
             first, others = int(np.argmin(holds)), int((~holds).sum()) - 1
             text = message.format(*(label(int(row[first])) for row in rows))

@@ -114,7 +114,7 @@ def test_an_extract_gives_a_titled_map(cli, tmp_path):
 
 
 def test_sweep_shows_the_collapse(cli, town, tmp_path):
-    flags = "--radii 10 40 200 --growths sum 6 --dpi 40".split()
+    flags = ["--radii", "10", "20", "200", "--growths", "sum", "6", "--dpi", "40"]
     assert cli("sweep", town, *flags, "--out", tmp_path)[0] == 0
     table = pd.read_csv(tmp_path / "sweep.csv")
     assert table["collapsed"].tolist() == [False, False, True, False, False, False]

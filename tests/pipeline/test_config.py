@@ -9,7 +9,12 @@ from mcmd_geo.config.load import load_config
 from mcmd_geo.config.reference import reference
 from tests.conftest import ROOT
 
-GOOD = "maps:\n  - name: a\n    title: Cafés in München\n    place: Munich\n    tags: {wheelchair: no}\n"
+GOOD = """maps:
+  - name: a
+    title: Cafés in München
+    place: Munich
+    tags: {wheelchair: no}
+"""
 
 
 def load(tmp_path, text, encoding="utf-8"):

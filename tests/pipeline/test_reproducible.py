@@ -50,7 +50,7 @@ def test_tiles_share_out_the_points(monkeypatch):
     monkeypatch.setattr(
         "mcmd_geo.pipeline.plan_tiles", lambda *a: planned.extend(plan(*a)) or planned
     )
-    solve(clustered(900), 40, growth="area", tile_size=1000)
+    solve(clustered(900), 60, growth="area", tile_size=1000)
     assert len(planned) > 2
     assert sorted(np.concatenate([tile.rows for tile in planned])) == list(range(900))
 

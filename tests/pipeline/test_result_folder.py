@@ -39,7 +39,7 @@ def test_the_files_hold_what_is_promised(folder):
 
 
 def edit_table(folder, name, change):
-    table = pd.read_csv(folder / name, float_precision="round_trip")
+    table = pd.read_csv(folder / name, engine="pyarrow")
     change(table).to_csv(folder / name, index=False)
 
 

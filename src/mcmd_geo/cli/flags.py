@@ -4,6 +4,8 @@ import argparse
 import re
 from typing import Any, get_origin
 
+from pydantic import BaseModel
+
 from mcmd_geo.config.groups import GROUPS, own_fields
 from mcmd_geo.config.maps import OutputOptions, WorkflowOptions
 from mcmd_geo.config.services import OsmOptions
@@ -11,6 +13,7 @@ from mcmd_geo.config.solve import RadiusOptions
 from mcmd_geo.config.style import StyleOptions
 from mcmd_geo.errors import InputError
 
+_MODELS: tuple[type[BaseModel], ...] = (*GROUPS, OsmOptions)
 _PAIRS = {"tags": "KEY=VALUE", "radius_table": "VALUE=LENGTH", "basemap": "LAYER=FILE"}
 _SKIPPED = {
     "solve": (WorkflowOptions, StyleOptions),
@@ -21,7 +24,7 @@ _SKIPPED = {
 
 def add_flags(parser: argparse.ArgumentParser, command: str) -> None:
     """Add a flag for each option that the command uses."""
-    for model in (*GROUPS, OsmOptions):
+    for model in _MODELS:
         if model in _SKIPPED[command]:
             continue
         group = parser.add_argument_group((model.__doc__ or "").rstrip("."))

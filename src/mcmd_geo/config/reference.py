@@ -33,8 +33,8 @@ osm:
   then beside the Snakefile.
 - Only `true` and `false` are switches. `yes` and `no` stay text, as OSM tags need.
 - `snakemake --configfile FILE` draws that file's maps alone. Snakemake opens that file itself, and
-  only as UTF-8. `config/config.yaml`, `snakemake --config use=FILE` and `make maps CONFIG=FILE` take
-  any encoding.
+  only as UTF-8. `config/config.yaml`, `snakemake --config use=FILE` and `make maps CONFIG=FILE`
+  take any encoding.
 """
 
 

@@ -65,9 +65,7 @@ def _complaint(model: type[BaseModel], detail: ErrorDetails) -> str:
     if isinstance(value, Mapping) and kind == "value_error":
         return f"{text}."
     choices = re.findall(r"'([^']+)'", text) if kind == "literal_error" else []
-    choices += {"growth": list(GROWTHS), "radius": ["auto"]}.get(
-        str(location[-1:] and location[-1]), []
-    )
+    choices += list(GROWTHS) * ("growth" in location) + ["auto"] * ("radius" in location)
     return f"{text}, not {repr(value)[:80]}.{_nearest(value, choices)}"
 
 

@@ -56,8 +56,8 @@ def outlines(disks: pd.DataFrame, crs: str, lonlat: bool, corners: int = 64) -> 
 
 def _circles(lon: Floats, lat: Floats, radius: Floats, corners: int) -> tuple[Floats, Floats]:
     bearing = np.linspace(360, 0, corners, endpoint=False)
-    arrays = (np.array(part) for part in np.broadcast_arrays(lon, lat, bearing, radius))
-    return _GLOBE.fwd(*arrays)[:2]
+    lons, lats, bearings, radii = map(np.array, np.broadcast_arrays(lon, lat, bearing, radius))
+    return _GLOBE.fwd(lons, lats, bearings, radii)[:2]
 
 
 def _cap(lon: float, lat: float, radius: float) -> shapely.Geometry:

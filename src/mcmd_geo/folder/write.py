@@ -67,7 +67,7 @@ def write_summary(result: MapResult, folder: Path, **more: Any) -> None:
 
 
 def check_target(folder: Path, inputs: list[str]) -> None:
-    """Refuse, before any solving, a folder that cannot take a result or whose input it would replace."""
+    """Refuse, before any solving, a folder that cannot take a result or would lose its input."""
     if folder.exists() and not folder.is_dir():
         raise InputError(f"{folder} is a file. Give a folder for the result.")
     for path in map(Path, inputs):

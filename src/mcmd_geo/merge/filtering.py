@@ -15,8 +15,8 @@ from mcmd_geo.merge.tree import Tree, build_tree, list_ball
 class _Index(NamedTuple):
     centre: Ints  # By entry.
     onward: Ints  # A forest whose root is the next live entry.
-    first: Ints  # The entries that hold point q are holders[first[q]:first[q] + count[q]].
-    count: Ints
+    first: Ints  # The entries that hold point q are holders[first[q]:first[q] + held[q]].
+    held: Ints
     holders: Ints
     place: Ints  # Each point's entry in the chain under test.
 
@@ -42,8 +42,8 @@ def drop_impossible(chains: Chains, deadline: Deadline) -> None:
 @leaf
 def _filter(chains: Chains, index: _Index, changed: Ints, stop: Flags) -> None:
     for entry, q in enumerate(chains.point):
-        index.holders[index.first[q] + index.count[q]] = entry
-        index.count[q] += 1
+        index.holders[index.first[q] + index.held[q]] = entry
+        index.held[q] += 1
     # `changed` holds the last round in which each point lost a possible taker.
     now, latest = 0, 0
     while latest == now:
@@ -77,14 +77,14 @@ def _filter(chains: Chains, index: _Index, changed: Ints, stop: Flags) -> None:
 def _has_taker(chains: Chains, index: _Index, entry: int, q: int) -> bool:
     i, base = index.centre[entry], index.first[q]
     at = base
-    while at < base + index.count[q]:
+    while at < base + index.held[q]:
         holder = index.holders[at]
         k = index.centre[holder]
         # A chain's smallest live candidate with q conflicts with no more than its larger ones.
         taker = find(index.onward, holder)
         if taker >= chains.start[k + 1]:
-            index.count[q] -= 1
-            index.holders[at] = index.holders[base + index.count[q]]
+            index.held[q] -= 1
+            index.holders[at] = index.holders[base + index.held[q]]
             continue
         if apart2(chains.xyz, i, k) >= max(chains.cover2[entry], chains.cover2[taker]):
             while taker >= chains.start[k]:

@@ -19,7 +19,7 @@ class Groups(NamedTuple):
         """The number of points in each group."""
         return np.diff(self.start)
 
-    def members(self, group: int) -> Ints:
+    def members(self, group: int | np.integer) -> Ints:
         """Return the points of one group."""
         return self.rows[self.start[group] : self.start[group + 1]]
 

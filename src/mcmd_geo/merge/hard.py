@@ -142,7 +142,7 @@ def _attempt_part(
             if verdict[0] != OPEN:
                 bound = len(chosen) if verdict[0] == SOLVED else -1
                 return _Attempt(chains.owners(chosen), bound, True)
-    bound, size = len(np.unique(chains.centre[chains.live])), np.count_nonzero(chains.live)
+    bound, size = len(np.unique(chains.centre[chains.live])), int(chains.live.sum())
     if size > MOST_VARIABLES or not deadline.left:
         return _Attempt(owner, bound, deadline.left > 0)
     hint = None if known is None else to_variables(chains, known)

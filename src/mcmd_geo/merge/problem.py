@@ -51,7 +51,7 @@ class Settings:
 
 
 class Answer(NamedTuple):
-    """An assignment that meets the relaxed rule at least. Answers for islands join point by point."""
+    """An assignment that meets the relaxed rule at least. Islands' answers join point by point."""
 
     owner: NDArray[np.int64]
     share: NDArray[np.int64]  # Summed over whole islands, an upper bound under their rule.

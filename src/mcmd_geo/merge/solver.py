@@ -63,7 +63,7 @@ def choose_method(disks: Disks, settings: Settings) -> str:
 
 
 def upper_bound(problem: Problem, answer: Answer, relaxed: bool = False) -> int:
-    """Return a bound under the proper rule; under the relaxed rule if asked or any disk needs it."""
+    """Return a bound under the proper rule, or the relaxed one if asked or any disk needs it."""
     proper = np.flatnonzero(answer.why == Why.NOT)
     if not (relaxed or answer.improper.any()) or not len(proper):
         return int(answer.share.sum())

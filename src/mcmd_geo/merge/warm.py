@@ -33,7 +33,8 @@ def _call_every_loop() -> None:
     from mcmd_geo.merge.solver import assign
 
     n, never = 40, Deadline(np.inf)
-    line = np.column_stack([np.arange(n), np.zeros(n)])
+    line = np.zeros((n, 2))
+    line[:, 0] = np.arange(n)
     runaway = Problem(line, np.full(n, 1.5), np.arange(n))
     assign(runaway, Settings(seconds=np.inf))
     assign(runaway.take(np.arange(2)), Settings("relaxed", "general", seconds=np.inf))

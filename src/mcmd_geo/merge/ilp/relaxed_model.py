@@ -69,7 +69,7 @@ def relaxed_model(disks: Disks) -> PairModel:
     rows.add_pairs(merged, start[centre[merged]], -1, 0)
     for i, (members, least, most) in enumerate(chains):
         columns, weights = start[i] + np.arange(len(members)), weight[members]
-        for t in np.flatnonzero(least > weights[0]):
+        for t in np.flatnonzero(least > weights[0]).tolist():
             rows.add(0, (0, columns[t], least[t]), (0, columns[:t], -weights[:t]))
         for t in range(1, len(members)):
             selected, excess = start[members[t]], weights.sum() - weights[t] - most[t]

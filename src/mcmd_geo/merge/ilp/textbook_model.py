@@ -29,7 +29,7 @@ def textbook_model(disks: Disks) -> PairModel:
         lengths.append(1 + np.argmin(np.append(limit[1:] < np.cumsum(weight[order])[:-1], False)))
         orders.append(order)
         limits.append(limit)
-    _check_size(n, sum(lengths))
+    _check_size(n, int(np.sum(lengths)))
     start = np.append(0, np.cumsum(lengths))
     point = np.concatenate([order[:size] for order, size in zip(orders, lengths, strict=True)])
     centre = np.repeat(np.arange(n), lengths)

@@ -33,7 +33,7 @@ PLACINGS = 400
 def anneal(
     disks: Disks, owner: Ints, fixed: Flags, moves: int, heat: float, goal: int, deadline: Deadline
 ) -> Ints:
-    """Return the best assignment met in so many moves, as the temperature falls from `heat` to 0."""
+    """Return the best assignment met in so many moves, cooling from `heat` to 0."""
     layout = make_layout(disks, owner, fixed.copy(), moves % 1000)
     best = owner.copy()
     _anneal(layout, np.flatnonzero(~fixed[owner]), moves, heat, goal, best, deadline.flag)

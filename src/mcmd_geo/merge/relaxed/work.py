@@ -95,7 +95,7 @@ def start_relaxed(
     disks: Disks, islands: Groups, start: Ints, keep: bool, pool: SolverPool, deadline: Deadline
 ) -> RelaxedWork:
     """Complete `start`, whose gaps are -1, and leave a task for each island short of its bound."""
-    # This answer is the safety net. Each task constructs its own, which depends on its island alone.
+    # This answer is the safety net. Each task constructs its own, from its island alone.
     owner = complete(disks, start, patient=False)[0] if start.min() < 0 else start
     heads: Flags = clique_heads(disks)
     bound = np.bincount(islands.label, heads).astype(np.int64)
