@@ -23,7 +23,7 @@ from mcmd_geo.merge.warm import warm_up
 from mcmd_geo.time_share import time_share
 
 # A workflow job costs over a second, so light cells are joined up to about that much work.
-TILE_WEIGHT = 400_000
+TILE_WEIGHT = 4_000_000
 MOST_TILES = 256
 
 

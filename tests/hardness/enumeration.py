@@ -35,8 +35,10 @@ def proper_assignments(instance: Instance) -> Iterator[NDArray[np.int64]]:
         if not free:
             yield owner.copy()
             return
-        for centre, members, radius in holding[min(free)]:
-            if members <= free and all(apart[centre, k] >= max(radius, grown[k]) for k in grown):
+        # The point with the fewest choices goes first, so that contradictions show early.
+        choices = ([c for c in holding[point] if c[1] <= free] for point in free)
+        for centre, members, radius in min(choices, key=len):
+            if all(apart[centre, k] >= max(radius, grown[k]) for k in grown):
                 owner[list(members)] = centre
                 yield from cover(free - members, grown | {centre: radius})
 

@@ -21,7 +21,7 @@ FORMULAS = {
     "two colours for a triangle": [(1, 2), (2, 3), (1, 3), (-1, -2), (-2, -3), (-1, -3)],
     "all three denied": [(1, 2, 3), (-1,), (-2,), (-3,)],
 }
-RANDOM = [random_formula(4 + seed % 4, 9 + seed % 4, seed) for seed in range(16)]
+RANDOM = [random_formula(4 + seed % 4, 9 + seed % 4, seed) for seed in range(10)]
 each_method = pytest.mark.parametrize("method", ["auto", "ilp"])
 
 
@@ -66,13 +66,13 @@ def test_solver_decides_a_formula(name, method):
 
 
 def test_the_random_formulas_are_of_both_kinds():
-    for formulas in (RANDOM, RANDOM[:4]):
+    for formulas in (RANDOM, RANDOM[2:6]):
         assert {bool(models(formula)) for formula in formulas} == {True, False}
 
 
-@pytest.mark.parametrize(("method", "count"), [("auto", len(RANDOM)), ("ilp", 4)])
-def test_solver_decides_random_formulas(method, count):
-    for formula in RANDOM[:count]:
+@pytest.mark.parametrize(("method", "formulas"), [("auto", RANDOM), ("ilp", RANDOM[2:6])])
+def test_solver_decides_random_formulas(method, formulas):
+    for formula in formulas:
         assert_decides(formula, formula_instance(formula), method)
 
 

@@ -25,7 +25,7 @@ def test_line_breaks_in_a_name_count_as_spaces():
 
 
 def test_one_tall_name_raises_every_box():
-    tall = "A" + "\N{COMBINING CIRCUMFLEX ACCENT}" * 6
+    tall = "ẫ" + "\N{COMBINING CIRCUMFLEX ACCENT}" * 6
     assert labels.measure(["a", tall], 10).height > labels.measure(["a"], 10).height
 
 

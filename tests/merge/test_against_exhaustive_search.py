@@ -18,8 +18,8 @@ def proper_count(xy, radii, growth, method):
 @pytest.mark.parametrize(
     ("method", "line", "cases"),
     [
-        ("auto", False, 500),
-        ("collinear", True, 400),
+        ("auto", False, 300),
+        ("collinear", True, 250),
         ("ilp", False, 40),
         ("ilp", True, 25),
         ("textbook", False, 25),

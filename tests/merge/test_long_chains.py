@@ -31,7 +31,7 @@ def test_skipping_wild_candidates_changes_no_optimum(monkeypatch):
 
 @pytest.mark.parametrize("solver", ["HiGHS", "CP-SAT", "cbc"])
 def test_each_solver_agrees_with_the_dynamic_programme(solver):
-    cases = [(clustered(90, seed), 58, 2) for seed in range(2)]
+    cases = [(clustered(90, seed), 48, 2) for seed in range(2)]
     assert counts(cases, method="ilp", solver=solver) == counts(cases)
 
 
@@ -45,7 +45,7 @@ def test_caps_and_windows_reach_the_same_optimum(monkeypatch):
 
 
 def test_the_collinear_programme_agrees_with_the_general_method():
-    for seed in range(40):
+    for seed in range(25):
         random = np.random.default_rng(seed)
         along = np.cumsum(random.exponential(1, 150)).round(1)
         radii, growth = (

@@ -158,15 +158,6 @@ def test_a_bbox_may_span_the_antimeridian(either):
     assert dataset.warnings == ()
 
 
-@pytest.mark.parametrize(
-    "bbox",
-    [(10, 51, 11, 50), (10, 50, 10, 51), (35.6, 139.6, 35.8, 139.9), (float("nan"), 0, 1, 1)],
-)
-def test_an_impossible_bbox_is_refused(either, bbox):
-    with pytest.raises(InputError, match="west, south, east and north"):
-        either(town.POINTS, bbox=bbox)
-
-
 def test_a_bbox_that_looks_swapped_is_doubted(either):
     dataset = either([node(1, 40.7, -74.0, amenity="school")], bbox=(40.6, -74.1, 40.8, -73.9))
     assert "write [-74.1, 40.6, -73.9, 40.8]" in dataset.warnings[0]

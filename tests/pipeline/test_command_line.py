@@ -144,3 +144,10 @@ def test_init_never_overwrites_a_changed_file(cli, tmp_path):
     (tmp_path / "config/config.yaml").write_text("mine")
     assert cli("init", tmp_path)[0] == 2
     assert (tmp_path / "config/config.yaml").read_text() == "mine"
+
+
+@pytest.mark.parametrize("bbox", ["10 51 11 50", "10 50 10 51", "35 139 36 140", "nan 0 1 1"])
+def test_an_impossible_bbox_is_refused(cli, town, tmp_path, bbox):
+    status, said = cli("solve", town, "--bbox", *bbox.split(), "--out", tmp_path)
+    assert (status, "--bbox" in said) == (2, True)
+    assert ("[139, 35, 140, 36]" in said) == bbox.startswith("35")

@@ -9,6 +9,7 @@ import pytest
 import yaml
 
 from mcmd_geo import load_result, merge_points
+from mcmd_geo.sources.osm.points import MAPPED_TWICE
 from tests.conftest import ROOT
 from tests.osm.server import OsmServer, Reply
 from tests.samples import frame, town_table
@@ -73,12 +74,14 @@ def test_the_vienna_replay(snakemake, tmp_path, shared):
         "place": "Vienna, Austria",
         "tags": {"amenity": "school"},
         "radius": 50,
+        "dpi": 40,
     }
     with OsmServer() as server:
         server.serve_vienna(shared)
         snakemake({"maps": [entry], "osm": server.config()})
     summary = load_result(tmp_path / "results/vienna").summary
-    assert (summary.points + summary.dropped["mapped twice"], summary.status) == (616, "optimal")
+    assert summary.points + summary.dropped[MAPPED_TWICE] == 616
+    assert summary.status == "optimal"
     assert summary.source["place"]["id"] == "relation/109166"
 
 
@@ -91,7 +94,7 @@ def test_tiles_in_parallel_equal_the_api(snakemake, tmp_path):
         {
             "name": "few",
             "file": "few.csv",
-            "radius": 900,
+            "radius": 9000,
             "sweep": True,
             "time_limit": 3,
             "dpi": 40,

@@ -4,18 +4,10 @@ from typing import Annotated, Literal
 
 from pydantic import AfterValidator, Field
 
+from mcmd_geo.config.box import Box, check_box
 from mcmd_geo.config.files import FileOptions
 
 Layer = Literal["water", "green", "roads", "rail", "districts"]
-
-Box = tuple[float, float, float, float]
-
-
-def _check_box(box: Box) -> Box:
-    west, south, east, north = box
-    if not (abs(west) <= 180 and abs(east) <= 180 and -90 <= south < north <= 90 and west != east):
-        raise ValueError("expected west, south, east, north in degrees, with south below north")
-    return box
 
 
 class SourceOptions(FileOptions):
@@ -26,7 +18,7 @@ class SourceOptions(FileOptions):
     osm_relation: int | None = Field(
         None, gt=0, description="The OSM relation id of the place, which pins it."
     )
-    bbox: Annotated[Box, AfterValidator(_check_box)] | None = Field(
+    bbox: Annotated[Box, AfterValidator(check_box)] | None = Field(
         None, description="West, south, east and north, in degrees."
     )
     tags: dict[str, bool | str | list[str]] = Field({}, description="OSM tags; any one matches.")

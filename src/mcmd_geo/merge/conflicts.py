@@ -12,12 +12,14 @@ from mcmd_geo.merge.deadline import Deadline
 from mcmd_geo.merge.disks import apart2
 
 MOST_BITS = 8192
+# Following what each choice forces takes cubic time, which a solver beats on more points.
+MOST_PROBED = 1000
 
 
 def drop_dead_ends(chains: Chains, deadline: Deadline) -> Chains:
     """Drop each candidate whose choice, with all that it forces, leaves a point no taker."""
     alive, n = np.flatnonzero(chains.live), len(chains.xyz)
-    if n + len(alive) > MOST_BITS:
+    if n > MOST_PROBED or n + len(alive) > MOST_BITS:
         return chains
     masks, holders = conflict_masks(chains, np.arange(n), n, alive, chains.centre[alive])
     dead = np.zeros(len(alive), np.bool_)

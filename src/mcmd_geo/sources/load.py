@@ -6,8 +6,9 @@ from dataclasses import replace
 import pandas as pd
 import shapely
 
+from mcmd_geo.config.box import Box
 from mcmd_geo.config.services import OsmOptions
-from mcmd_geo.config.source import Box, SourceOptions
+from mcmd_geo.config.source import SourceOptions
 from mcmd_geo.dataset import Dataset
 from mcmd_geo.errors import InputError
 from mcmd_geo.sources import files, osm

@@ -8,12 +8,10 @@ import pandas as pd
 import shapely
 from shapely import Geometry
 
+from mcmd_geo.config.box import Box, box_text, swap_hint
 from mcmd_geo.dataset import Dataset
 from mcmd_geo.errors import InputError
 from mcmd_geo.sources.checks import position_warnings
-
-Box = tuple[float, float, float, float]
-"""West, south, east and north. West lies beyond east in a box that spans the antimeridian."""
 
 KM_PER_DEGREE = 111.2
 _MARGIN = 0.2
@@ -50,29 +48,8 @@ def view_of(lonlat: np.ndarray) -> View:
 
 
 def bbox_polygon(bbox: Box) -> Geometry:
-    """Check a user's box, and return it as a polygon."""
-    west, south, east, north = bbox
-    on_earth = all(abs(lon) <= 180 for lon in (west, east)) and -90 <= south < north <= 90
-    if not on_earth or west - east in (0, 360):
-        raise InputError(
-            f"bbox {_text(bbox)} is not a box of west, south, east and north in degrees. "
-            + swap_hint(bbox)
-        )
+    """Return a user's box as a polygon."""
     return shapely.union_all([shapely.box(*half) for half in _halves(bbox)])
-
-
-def swapped(bbox: Box) -> Box:
-    """Exchange longitudes and latitudes."""
-    west, south, east, north = bbox
-    return south, west, north, east
-
-
-def swap_hint(bbox: Box) -> str:
-    """Suggest the box that was meant if latitude was written first, where that is possible."""
-    west, _, east, _ = bbox
-    if not -90 <= west < east <= 90:
-        return "The order is west, south, east, north."
-    return f"If latitude and longitude are swapped, write {_text(swapped(bbox))}."
 
 
 def bbox_warnings(bbox: Box) -> tuple[str, ...]:
@@ -80,14 +57,14 @@ def bbox_warnings(bbox: Box) -> tuple[str, ...]:
     west, south, east, north = bbox
     if 0 < west - east < 180:
         return (
-            f"bbox {_text(bbox)} goes most of the way round the globe, so west and east look "
-            f"swapped. If they are, write {_text((east, south, west, north))}.",
+            f"bbox {box_text(bbox)} goes most of the way round the globe, so west and east look "
+            f"swapped. If they are, write {box_text((east, south, west, north))}.",
         )
     middle = pd.DataFrame({"id": ["bbox"], "x": [(west + east) / 2], "y": [(south + north) / 2]})
     doubts = position_warnings(Dataset(middle, middle[[]])) if west < east else []
     if any("swapped" in doubt for doubt in doubts):
         return (
-            f"bbox {_text(bbox)} lies in open sea or on polar ice, so it looks swapped. "
+            f"bbox {box_text(bbox)} lies in open sea or on polar ice, so it looks swapped. "
             + swap_hint(bbox),
         )
     return ()
@@ -101,7 +78,7 @@ def within_bbox(boundary: Geometry | None, bbox: Box | None) -> Geometry | None:
         return bbox_polygon(bbox)
     shared = polygons_of(boundary.intersection(bbox_polygon(bbox)))
     if shared is None:
-        raise InputError(f"bbox {_text(bbox)} lies outside the place. {swap_hint(bbox)}")
+        raise InputError(f"bbox {box_text(bbox)} lies outside the place. {swap_hint(bbox)}")
     return shared
 
 
@@ -125,14 +102,10 @@ def overlaps(first: Box, second: Box) -> bool:
 
 def describe_bbox(bbox: Box) -> str:
     """Name a box in a message."""
-    return f"bbox {_text(bbox)}"
+    return f"bbox {box_text(bbox)}"
 
 
 def _halves(box: Box) -> tuple[Box, ...]:
     west, south, east, north = box
     halves = [box] if west < east else [(west, south, 180, north), (-180, south, east, north)]
     return tuple(half for half in halves if half[0] < half[2])
-
-
-def _text(bbox: Box) -> str:
-    return f"[{', '.join(f'{value:.10g}' for value in bbox)}]"

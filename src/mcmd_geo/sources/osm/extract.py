@@ -9,6 +9,7 @@ from pathlib import Path
 import shapely
 from shapely import Geometry
 
+from mcmd_geo.config.box import swap_hint
 from mcmd_geo.config.source import SourceOptions
 from mcmd_geo.dataset import Backdrop, Dataset
 from mcmd_geo.errors import InputError
@@ -29,8 +30,6 @@ def read(options: SourceOptions) -> Dataset:
     """Read `options.file`."""
     path = Path(options.file or "")
     selection = tags.selection_of(options.tags)
-    if options.bbox:
-        extent.bbox_polygon(options.bbox)  # A bad box should fail before a long read.
     log.info("Reading %s from %s", tags.describe(selection), path)
     with opened(path) as extract:
         return _read(extract, selection, options)
@@ -80,9 +79,8 @@ def _why_nothing(extract: Extract, options: SourceOptions) -> str:
     if options.bbox and extract.extent:
         covered = shapely.box(*extract.extent)
         if not covered.intersects(extent.bbox_polygon(options.bbox)):
-            return (
-                f"The extract covers only {extent.describe_bbox(extract.extent)}. "
-                + extent.swap_hint(options.bbox)
+            return f"The extract covers only {extent.describe_bbox(extract.extent)}. " + swap_hint(
+                options.bbox
             )
     return tags.SPELLING_ADVICE
 

@@ -6,6 +6,7 @@ from typing import Any
 import shapely
 from shapely import Geometry
 
+from mcmd_geo.config.box import swap_hint
 from mcmd_geo.config.services import OsmOptions
 from mcmd_geo.config.source import SourceOptions
 from mcmd_geo.dataset import Backdrop, Dataset
@@ -26,8 +27,6 @@ def read(options: SourceOptions, osm: OsmOptions) -> Dataset:
     """Get the place, then its points, then its base map."""
     selection = tags.selection_of(options.tags)
     doubts = extent.bbox_warnings(options.bbox) if options.bbox else ()
-    if options.bbox:
-        extent.bbox_polygon(options.bbox)  # A bad box should fail before any request.
     choice = geocode(options, osm) if options.place or options.osm_relation else None
     if choice:
         choice.announce()
@@ -52,7 +51,7 @@ def read(options: SourceOptions, osm: OsmOptions) -> Dataset:
     points = obtain("points", area | {"tags": selection}, osm, ask)
     dataset = dataset_of(features_of(points.replies, selection), selection, boundary)
     if dataset.points.empty:
-        hints = doubts or ([extent.swap_hint(options.bbox)] if options.bbox else [])
+        hints = doubts or ([swap_hint(options.bbox)] if options.bbox else [])
         nothing = f"Nothing matched the tags {request_text(options, choice)}."
         raise InputError(" ".join([nothing, tags.SPELLING_ADVICE, *hints]))
     dataset = replace(

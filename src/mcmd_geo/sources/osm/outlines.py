@@ -6,7 +6,8 @@ import numpy as np
 import shapely
 from shapely import Geometry
 
-from mcmd_geo.sources.osm.extent import Box, polygons_of
+from mcmd_geo.config.box import Box
+from mcmd_geo.sources.osm.extent import polygons_of
 from mcmd_geo.sources.osm.tags import Tags
 
 _AREA_KEYS = ("amenity", "building", "landuse", "leisure", "shop", "tourism")

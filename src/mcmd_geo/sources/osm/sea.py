@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 from shapely import Geometry
 
-from mcmd_geo.sources.osm.extent import Box
+from mcmd_geo.config.box import Box
 
 _BESIDE = 1e-8  # In degrees: a tenth of OSM's resolution.
 _AGREEMENT = 0.9

@@ -16,7 +16,8 @@ import shapely
 from osmium.osm import NODE, RELATION, WAY
 from shapely import Geometry
 
-from mcmd_geo.sources.osm.extent import Box, overlaps
+from mcmd_geo.config.box import Box
+from mcmd_geo.sources.osm.extent import overlaps
 from mcmd_geo.sources.osm.feature import AREA_RELATIONS, LINE_RELATIONS, Feature
 from mcmd_geo.sources.osm.outlines import area_of, encloses_area, line_of
 from mcmd_geo.sources.osm.tags import Selection, Tags, matching
