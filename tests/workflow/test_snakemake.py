@@ -46,7 +46,7 @@ def test_a_download_is_made_once_and_a_failure_loses_nothing(snakemake, tmp_path
     with OsmServer() as server:
         server.serve_town()
         config = {"maps": [entry], "osm": server.config(retries=0)}
-        snakemake(config)
+        assert "Warning" not in snakemake(config)
         asked, first = len(server.requests), contents(folder)
         assert load_result(folder).summary.points == 4
         assert [path.name for path in folder.parent.iterdir()] == ["town"]

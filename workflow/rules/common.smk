@@ -27,6 +27,9 @@ MAPS = {entry.name: entry for entry in CONFIG.maps}
 SOLVER_CODE = code_stamp("render", "web", "cli")
 DRAWING_CODE = code_stamp("cli")
 
+# `result` names files that `render` has just written, which Snakemake takes for a surprise.
+logger.addFilter(lambda record: "of rule result were not present" not in str(record.msg))
+
 if workflow.is_main_process:
     for name in MAPS:
         forget_incomplete(Path("results", name), Path("work", name, "drawn"))

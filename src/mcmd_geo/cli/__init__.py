@@ -6,14 +6,16 @@ from collections.abc import Sequence
 
 from mcmd_geo.cli.parser import parse
 from mcmd_geo.reporting import reporting
+from mcmd_geo.short_process import collect_seldom
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run a command, and return its exit status."""
-    command, values = parse(sys.argv[1:] if arguments is None else list(arguments))
     if arguments is None:
+        collect_seldom()
         # A polite kill then cleans up as Ctrl-C does.
         signal.signal(signal.SIGTERM, signal.default_int_handler)
+    command, values = parse(sys.argv[1:] if arguments is None else list(arguments))
     with reporting(sys.stderr, quiet=values.pop("quiet", False)) as outcome:
         from mcmd_geo.cli import commands
 

@@ -9,11 +9,13 @@ from typing import Any
 
 from mcmd_geo.atomic import atomic_path
 from mcmd_geo.reporting import reporting
+from mcmd_geo.short_process import collect_seldom
 
 
 @contextmanager
 def job(log: str) -> Iterator[None]:
     """Log to a file and to the terminal, and end with a message if the work fails."""
+    collect_seldom()
     with Path(log).open("w", encoding="utf-8") as file, reporting(file, sys.stderr) as outcome:
         yield
     if outcome.status:
