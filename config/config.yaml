@@ -1,10 +1,11 @@
 # These maps need no network. The keys are explained in docs/config.md.
 maps:
-  - name: helsinki-cafes
-    title: Cafés in central Helsinki
+  - name: helsinki-art
+    title: Public art in central Helsinki
+    noun: artworks
     file: data/helsinki.osm.pbf
-    tags: {amenity: cafe}
-    radius: 10 m
+    tags: {tourism: artwork}
+    radius: 15 m
     growth: sum # The paper's: radii add up.
     sweep: true
 

@@ -79,7 +79,9 @@ class Instance:
 
         Names come before ids because an id may be a row number, which changes with the row order.
         """
-        tied = np.flatnonzero(pd.Series(xy[:, 0] + np.pi * xy[:, 1]).duplicated(keep=False))
+        place = xy[:, 0] + np.pi * xy[:, 1]
+        ordered = np.sort(place)
+        tied = np.flatnonzero(pd.Series(place).isin(ordered[1:][ordered[1:] == ordered[:-1]]))
         keys = self.points.iloc[tied][["name", "id"]].reset_index(drop=True)
         keys = keys.assign(nameless=keys["name"] == "", digits=keys["id"].str.len())
         rank = np.zeros(len(xy), np.int64)

@@ -47,14 +47,18 @@ class _Space:
     def distance(self, a: Ints, b: Ints) -> Floats:
         return self._arc(np.linalg.norm(self.positions[a] - self.positions[b], axis=1))
 
-    def nearest_other(self, points: Ints) -> tuple[Floats, Ints]:
-        """Find each of the points' nearest neighbour among them."""
+    def nearest_other(self, points: Ints, within: float) -> tuple[Floats, Ints]:
+        """Find each of the points' nearest neighbour among them; if too far, it is at infinity."""
         tree = _tree(self.positions[points])
-        # Asking in the tree's own order keeps its nodes in the processor's cache.
         chord, found = np.empty((len(points), 2)), np.empty((len(points), 2), np.int64)
-        chord[tree.indices], found[tree.indices] = tree.query(tree.data[tree.indices], k=2)
+        # Asking in the tree's own order keeps its nodes in the processor's cache. No chord is
+        # longer than its arc, so the limit loses no neighbour.
+        chord[tree.indices], found[tree.indices] = tree.query(
+            tree.data[tree.indices], k=2, distance_upper_bound=1.01 * within
+        )
         other = np.where(found[:, 1] == np.arange(len(points)), found[:, 0], found[:, 1])
-        return self._arc(chord[:, 1]), points[other]
+        gap = np.where(np.isinf(chord[:, 1]), np.inf, self._arc(chord[:, 1]))
+        return gap, np.append(points, -1)[other]
 
     def count_within(self, centres: Ints, lengths: Floats) -> Ints:
         diameter = 2 * self._sphere
@@ -141,7 +145,7 @@ def check(
     require(~skips | may_relax[selected], message, selected, members[last])
 
     if len(selected) > 1:
-        gap, other = space.nearest_other(selected)
+        gap, other = space.nearest_other(selected, grown.max())
         apart = gap >= grown[last] * (1 - space.margin)
         require(apart, "Disk {} covers the centre of disk {}", selected, other)
     proper = ~skips & np.logical_and.reduceat(inside, last - count + 1)
