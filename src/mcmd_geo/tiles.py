@@ -81,6 +81,8 @@ def _plan_piece(
     lengths = np.minimum(found.length, 8 if piece.problem.growth == 1 else 200)
     weight = np.bincount(islands.label, lengths**2.0)
     hard = (weight > TILE_WEIGHT / 10) & (piece.problem.growth > 1)
+    # Past that size, the work on an island grows much faster than its chains do.
+    weight = weight * np.where(hard, np.minimum(10 * weight / TILE_WEIGHT, 10), 1)
 
     tile_of = np.zeros(len(weight), np.int64)
     if method in ("general", "ilp"):
