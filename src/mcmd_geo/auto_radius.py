@@ -25,6 +25,8 @@ LARGEST_SHARE = 0.15
 SMALLEST, LARGEST, WIDEST = 1 / 1000, 1 / 90, 1 / 14
 # A larger radius shows more, until so few disks are left that the pattern is lost.
 FEWEST_DISKS = 0.6
+# A map of specks, with a radius under this share of its side and nearly no merges, shows nothing.
+SPECK, MOST_DISKS = 1 / 400, 0.95
 
 
 class Trial(NamedTuple):
@@ -123,16 +125,27 @@ def choose_radius(
             f"so these are very small.{advice}"
         )
         return radius, p, (warning,)
+    places = len(np.unique(instance.xy @ [1, 1j]))
+    best, trial = _raised(trials, radius, p, trial, side, places)
+    if not growth and p == 1 and best < SPECK * side and trial.disks > MOST_DISKS * places:
+        gentler = _raised(trials, radius, 2.0, trials.run(radius, 2.0), side, places)[0]
+        if gentler > best:
+            return gentler, 2.0, ()
+    return best, p, ()
+
+
+def _raised(
+    trials: Trials, radius: float, growth: float, trial: Trial, side: float, places: int
+) -> tuple[float, Trial]:
+    """Raise a radius that serves for as long as the map stays proved and readable."""
     for larger in takewhile(lambda r: r <= LARGEST * side, islice(round_numbers(radius), 1, None)):
         if not trial.proved or not trials.left:
             break
-        trial = trials.run(larger, p)
-        if not trial.proved or trial.widest > WIDEST * side:
+        tried = trials.run(larger, growth)
+        if not tried.proved or tried.widest > WIDEST * side or tried.disks < FEWEST_DISKS * places:
             break
-        if trial.disks < FEWEST_DISKS * len(np.unique(instance.xy @ [1, 1j])):
-            break
-        radius = larger
-    return radius, p, ()
+        radius, trial = larger, tried
+    return radius, trial
 
 
 def choose_label_scale(instance: Instance, seconds: float) -> float:

@@ -65,3 +65,12 @@ def test_a_collapse_is_proved_and_its_advice_works(caplog):
     smaller = float(summary.warnings[0].split("--radius ")[1].rstrip("."))
     for radius, growth in [(smaller, 1), (summary.advice["radius"], summary.advice["growth"])]:
         assert not solve(xy, radius, growth=growth).summary.collapsed
+
+
+def test_area_is_chosen_where_sum_would_leave_only_specks():
+    spread = np.random.default_rng(0).uniform(0, 1000, (400, 2))
+    benches = np.column_stack([500 + 1.7 * np.arange(40), np.full(40, 500)])
+    xy = np.vstack([spread, benches])
+    specks, chosen = solve(xy, growth="sum").summary, solve(xy).summary
+    assert specks.radius < 2
+    assert (chosen.growth, chosen.radius > 5, chosen.status) == (2, True, "optimal")

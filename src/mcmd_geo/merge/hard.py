@@ -26,7 +26,7 @@ EASY_VARIABLES = 500
 class Tools(NamedTuple):
     """What solves a part: the ILP solvers, after the dynamic programme if `search` allows it."""
 
-    pool: SolverPool
+    pool: SolverPool | None
     search: bool
 
     @property
@@ -97,6 +97,12 @@ class ProperTask(Task):
         if self.steady is not None:
             self._rung, self._polish = len(self._caps) - 1, self._tools.search
 
+    def try_once(self, deadline: Deadline) -> bool:
+        """Run the steps of the least effort, and say whether that was enough."""
+        while self._effort == 1 and not self.done and deadline.left:
+            self.step(deadline)
+        return self.done
+
     def _polish_answer(self, chains: Chains, owner: Ints, deadline: Deadline) -> None:
         rounds = self._effort * count_disks(owner)
         self.offer(improve(chains, owner, rounds, self._effort, deadline), deadline.left > 0)
@@ -143,7 +149,7 @@ def _attempt_part(
                 bound = len(chosen) if verdict[0] == SOLVED else -1
                 return _Attempt(chains.owners(chosen), bound, True)
     bound, size = len(np.unique(chains.centre[chains.live])), int(chains.live.sum())
-    if size > MOST_VARIABLES or not deadline.left:
+    if tools.pool is None or size > MOST_VARIABLES or not deadline.left:
         return _Attempt(owner, bound, deadline.left > 0)
     hint = None if known is None else to_variables(chains, known)
     reply = tools.pool.solve(chain_model(chains), deadline, effort, hint, size > EASY_VARIABLES)

@@ -8,12 +8,14 @@ from mcmd_geo.merge.compiled import Ints, leaf
 from mcmd_geo.merge.deadline import Deadline, run_until
 from mcmd_geo.merge.disks import Metric, prepare, touch2
 from mcmd_geo.merge.hard import Tools
-from mcmd_geo.merge.ilp.pool import SolverPool
 from mcmd_geo.merge.problem import Problem
-from mcmd_geo.merge.proper import find_islands, settle_easy
+from mcmd_geo.merge.proper import Outcome, find_islands, settle_easy
+from mcmd_geo.merge.schedule import count_disks
 from mcmd_geo.merge.tree import Tree, build_tree, weigh_ball
 
 SAMPLE = 3000
+# The points in hard parts that a glimpse still tries. A count, so that the clock decides nothing.
+MOST_HARD_POINTS = 1000
 
 
 class Glimpse(NamedTuple):
@@ -28,13 +30,17 @@ def glimpse(problem: Problem, seconds: float) -> Glimpse | None:
     """Solve under the proper rule if that needs no long work; otherwise return None."""
     disks = prepare(problem)[0]
 
-    def solve(deadline: Deadline) -> Ints:
+    def solve(deadline: Deadline) -> Outcome:
         work = find_islands(disks, deadline)
-        settle_easy(work, Tools(SolverPool("auto"), search=True), deadline)
-        return work.outcome(settle_for_one=False).owner
+        settle_easy(work, Tools(None, search=True), deadline)
+        if sum(len(task.rows) for task in work.tasks) <= MOST_HARD_POINTS:
+            for task in sorted(work.tasks, key=lambda task: -len(task.rows)):
+                if not task.try_once(deadline):
+                    break
+        return work.outcome(settle_for_one=False)
 
-    owner = run_until(seconds, solve)
-    if owner.min() < 0:
+    owner, share, _ = run_until(seconds, solve)
+    if count_disks(owner) < max(1, share.sum()):
         return None
     count, mass = np.bincount(owner), np.bincount(owner, disks.mass).max()
     widest = disks.metric.scale * mass ** (1 / problem.growth)
