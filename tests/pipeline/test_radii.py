@@ -69,7 +69,7 @@ def test_a_collapse_is_proved_and_its_advice_works(caplog):
 
 def test_area_is_chosen_where_sum_would_leave_only_specks():
     spread = np.random.default_rng(0).uniform(0, 1000, (400, 2))
-    benches = np.column_stack([500 + 1.7 * np.arange(40), np.full(40, 500)])
+    benches = np.column_stack([500 + 1.7 * np.arange(80), np.full(80, 500)])
     xy = np.vstack([spread, benches])
     specks, chosen = solve(xy, growth="sum").summary, solve(xy).summary
     assert specks.radius < 2
