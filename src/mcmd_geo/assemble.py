@@ -84,7 +84,7 @@ def assemble(
         began = time.monotonic()
         problems = [piece.problem for piece in pieces if piece.level == 0]
         scale = instance.labels["scale"] if instance.labels else None
-        way_out, advice = advise(problems, scale, np.clip(options.time_limit - seconds, 1, 10))
+        way_out, advice = advise(problems, scale, np.clip(options.time_limit - seconds, 1, 6))
         warnings.append(
             f"The map has collapsed: one disk holds {result.summary.largest_disk:,} of the "
             f"{result.summary.points:,} points. {way_out}"

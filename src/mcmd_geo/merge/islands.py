@@ -134,7 +134,8 @@ def _find_tame(
             return
         tame[i], reach[i] = 0, 0.0
         count, mass, done = 1, tree.mass[i], 0.0
-        while count < length[i]:
+        # Once a candidate covers every point, it and the later ones leave room for no other disk.
+        while count < length[i] and inside2(metric, mass) <= farthest2(tree.box, 1, tree.xyz, i):
             radius = radius_of(metric, mass)
             wild = 0.499 * radius > 1.1 * done
             done = 0.499 * radius if wild else 1.2 * done
