@@ -24,15 +24,12 @@ def load(tmp_path, text, encoding="utf-8"):
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
 @pytest.mark.parametrize("line_end", ["\n", "\r\n", "\r"])
-def test_any_encoding_and_line_end(tmp_path, encoding, line_end):
-    entry = load(tmp_path, (GOOD + "    radius: 0.5 km\n").replace("\n", line_end), encoding).maps[
-        0
-    ]
-    assert (entry.title, entry.radius, entry.tags) == (
-        "Cafés in München",
-        500,
-        {"wheelchair": "no"},
-    )
+def test_any_encoding_and_line_end(tmp_path, caplog, encoding, line_end):
+    text = (GOOD + "    radius: 0.5 km\n").replace("\n", line_end)
+    (entry,) = load(tmp_path, text, encoding).maps
+    assert (entry.title, entry.radius) == ("Cafés in München", 500)
+    assert entry.tags == {"wheelchair": "no"}
+    assert ("was read as cp1252" in caplog.text) == (encoding == "cp1252")
 
 
 @pytest.mark.parametrize(

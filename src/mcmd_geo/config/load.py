@@ -1,5 +1,6 @@
 """Read a config file, however it was saved."""
 
+import logging
 import re
 from collections.abc import Mapping, Sequence
 from pathlib import Path
@@ -11,6 +12,8 @@ from mcmd_geo.config.maps import Config
 from mcmd_geo.config.validate import validated
 from mcmd_geo.errors import InputError
 from mcmd_geo.sources.files.encoding import decode
+
+log = logging.getLogger(__name__)
 
 MOST_BYTES = 5_000_000
 _SCALARS = {
@@ -54,9 +57,11 @@ def read_yaml(path: Path) -> dict[str, Any]:
     if len(data) > MOST_BYTES:
         raise InputError(f"{path}: a config may have at most {MOST_BYTES:,} bytes. Is it one?")
     try:
-        text = decode(data)[0]
+        text, encoding = decode(data)
     except InputError:
         raise InputError(f"{path}: the config's encoding is unclear. Save it as UTF-8.") from None
+    if not encoding.startswith("utf"):
+        log.warning("%s was read as %s. If its text looks wrong, save it as UTF-8.", path, encoding)
     try:
         values = yaml.load(text.replace("\xa0", " "), _Loader)
     except yaml.MarkedYAMLError as error:
