@@ -66,10 +66,15 @@ def sweep(instance: Instance, options: SolverOptions, wanted: SweepOptions) -> p
     return pd.DataFrame(rows).sort_values(["growth", "radius"], ignore_index=True)
 
 
-def save_sweep(table: pd.DataFrame, style: StyleOptions, folder: Path) -> None:
-    """Write the table and its plot."""
+def save_sweep(
+    table: pd.DataFrame, style: StyleOptions, source: dict[str, object], folder: Path
+) -> None:
+    """Write the table and its plot, with the title and credit that the source calls for."""
+    from mcmd_geo.publish import titled
+    from mcmd_geo.render.captions import data_credit
     from mcmd_geo.render.sweep import save_sweep_plot
 
+    style = titled(style, source).model_copy(update={"credit": data_credit(style, source)})
     with staging(folder) as staged:
         write_csv(table, staged / SWEEP_TABLE)
         save_sweep_plot(table, style, staged / SWEEP_PLOT)

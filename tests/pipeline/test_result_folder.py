@@ -162,3 +162,11 @@ def test_other_files_are_kept_and_stale_pictures_go(tmp_path, town, cli):
 def test_a_result_never_replaces_its_own_input(folder, cli):
     status, said = cli("solve", folder / "assignment.csv", "--out", folder)
     assert (status, "its own input" in said) == (2, True)
+
+
+def test_a_stored_folder_of_format_1_opens_whole():
+    result = load_result(Path(__file__).with_name("format-1"))
+    assert result.points["name"].tolist() == ["=Alpha", "Béta", ""]
+    assert result.disks["mix"].tolist() == ["cafe: 1; pub: 1", "pub: 1"]
+    assert [level.summary.disks for level in result.levels] == [3]
+    assert sum(result.summary.dropped.values()) == 1

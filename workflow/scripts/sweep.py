@@ -5,11 +5,10 @@ from pathlib import Path
 from mcmd_geo.config.solve import SolverOptions, SweepOptions
 from mcmd_geo.config.style import StyleOptions
 from mcmd_geo.flow.jobs import job, load
-from mcmd_geo.publish import titled
 from mcmd_geo.sweep import save_sweep, sweep
 
 with job(snakemake.log[0]):
     instance = load(snakemake.input.instance)
     table = sweep(instance, SolverOptions(**snakemake.params.solver), SweepOptions())
-    style = titled(StyleOptions(**snakemake.params.style), instance.dataset.source)
-    save_sweep(table, style, Path(snakemake.output.table).parent)
+    style = StyleOptions(**snakemake.params.style)
+    save_sweep(table, style, instance.dataset.source, Path(snakemake.output.table).parent)

@@ -42,11 +42,10 @@ def run_sweep(values: dict[str, Any]) -> None:
     wanted = validated(SweepOptions, as_config(ladder), flags=True)
     dataset, options, out = _load({"basemap": ["false"]} | values)
     from mcmd_geo.projection import project
-    from mcmd_geo.publish import titled
     from mcmd_geo.sweep import save_sweep, sweep
 
     table = sweep(project(dataset, options.crs), options, wanted)
-    save_sweep(table, titled(options, dataset.source), out)
+    save_sweep(table, options, dataset.source, out)
     _say(table.to_string(index=False))
 
 

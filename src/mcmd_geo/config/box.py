@@ -10,8 +10,8 @@ def check_box(box: Box) -> Box:
     on_earth = abs(west) <= 180 and abs(east) <= 180 and -90 <= south < north <= 90
     if not on_earth or west - east in (0, 360):
         turned = -90 <= west < east <= 90 < max(abs(south), abs(north))
-        hint = f", as in {box_text(swapped(box))} if yours are swapped" if turned else ""
-        raise ValueError(f"expected west, south, east and north in degrees{hint}")
+        hint = f"as in {box_text(swapped(box))}" if turned else "with south below north"
+        raise ValueError(f"expected west, south, east and north in degrees, {hint}")
     return box
 
 

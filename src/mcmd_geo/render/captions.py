@@ -2,6 +2,7 @@
 
 import unicodedata
 from dataclasses import dataclass
+from typing import Any
 
 from mcmd_geo.config.style import StyleOptions
 from mcmd_geo.render.theme import UNKNOWN
@@ -186,16 +187,18 @@ def _collapse_warning(result: MapResult, noun: str) -> str:
     return f"Collapsed: one disk has swallowed {share} {summary.points:,} {noun}. {way_out}"
 
 
-def _credit(result: MapResult, style: StyleOptions, land_credit: str) -> str:
-    source = result.summary.source
-    # The user's credit adds to the source's, which a licence may demand.
+def data_credit(style: StyleOptions, source: dict[str, Any]) -> str:
+    """Return the user's credit and the source's, which a licence may demand."""
     data = list(dict.fromkeys(filter(None, [style.credit, source.get("credit")])))
     if len(data) == 2 and data[1] in data[0]:
         data.pop()
-    data_credit = "; ".join(data)
-    base = "; ".join(c for c in (result.backdrop.credit, land_credit) if c not in data_credit)
     # The date of a user's file says when it was copied, not how old its data is.
-    if source.get("credit") and source.get("retrieved"):
-        data_credit += f", {str(source['retrieved'])[:10]}"
-    parts = [("Data", data_credit), ("Base map", base)]
+    dated = source.get("credit") and source.get("retrieved")
+    return "; ".join(data) + (f", {str(source['retrieved'])[:10]}" if dated else "")
+
+
+def _credit(result: MapResult, style: StyleOptions, land_credit: str) -> str:
+    data = data_credit(style, result.summary.source)
+    base = "; ".join(c for c in (result.backdrop.credit, land_credit) if c not in data)
+    parts = [("Data", data), ("Base map", base)]
     return one_line(" · ".join(f"{label}: {text}" for label, text in parts if text))
