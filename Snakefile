@@ -19,3 +19,7 @@ rule all:
     input:
         expand("results/{map}/{file}", map=MAPS, file=RESULT_FILES),
         ["results/index.html"] if len(MAPS) > 1 else [],
+
+
+onsuccess:
+    logger.info(f"Open results/{'index.html' if len(MAPS) > 1 else next(iter(MAPS)) + '/map.png'}")

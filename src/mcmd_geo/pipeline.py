@@ -27,7 +27,7 @@ def prepare(dataset: Dataset, options: SolveOptions, mark: DecimalMark | None = 
 def solve_instance(instance: Instance, options: SolverOptions) -> MapResult:
     """Solve, assemble and verify."""
     warm_up()
-    log.info("Solving %s points, for up to %g s.", f"{len(instance.points):,}", options.time_limit)
+    log.info("Solving, for up to %g s.", options.time_limit)
     end = time.monotonic() + options.time_limit - instance.seconds
     tiles = plan_tiles(instance, options, options.tile_size)
     return assemble(instance, tiles, solve_in_turn(tiles, options, end - time.monotonic()), options)

@@ -39,7 +39,8 @@ def assign_radii(
         raise InputError(f"Coordinates above {LARGEST:g} cannot be measured. Rescale them.")
     radii = None if options.labels else _given_radii(instance.dataset, options, mark)
     if radii is not None:
-        return _with_radii(instance, radii)
+        warnings = instance.warnings + _unused_values(instance.dataset, options)
+        return replace(_with_radii(instance, radii), warnings=warnings)
 
     from mcmd_geo.auto_radius import choose_radius
     from mcmd_geo.merge.warm import warm_up
@@ -71,6 +72,16 @@ def _with_radii(instance: Instance, radii: NDArray[np.float64] | float) -> Insta
         raise InputError(f"Radii must lie between {SMALLEST:g} and {LARGEST:g}. Rescale them.")
     first = ["id", "name", "lon", "lat", "x", "y", "radius"]
     return replace(instance, points=points[first + ["category"] * ("category" in points)])
+
+
+def _unused_values(dataset: Dataset, options: RadiusOptions) -> tuple[str, ...]:
+    """Warn of entries in the table of radii that match no point, as a misspelt one would."""
+    present = set(dataset.text(options.radius_by, "radius_by")) if options.radius_by else set()
+    if not (unused := [repr(value) for value in options.radius_table if value not in present]):
+        return ()
+    warning = f"radius_table lists {first_few(unused)}, but no point has that {options.radius_by}."
+    log.warning("%s", warning)
+    return (warning,)
 
 
 def _given_radii(

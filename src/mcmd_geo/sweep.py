@@ -3,11 +3,12 @@
 import logging
 import time
 from dataclasses import replace
-from itertools import islice
+from itertools import takewhile
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
+from scipy.spatial import KDTree
 
 from mcmd_geo.assemble import verified
 from mcmd_geo.auto_radius import map_side, round_numbers
@@ -19,6 +20,7 @@ from mcmd_geo.folder.write import staging
 from mcmd_geo.instance import Instance
 from mcmd_geo.merge.solver import assign
 from mcmd_geo.merge.warm import warm_up
+from mcmd_geo.result import SPHERE
 from mcmd_geo.tiles import settings_of
 
 log = logging.getLogger(__name__)
@@ -27,13 +29,10 @@ log = logging.getLogger(__name__)
 def sweep(instance: Instance, options: SolverOptions, wanted: SweepOptions) -> pd.DataFrame:
     """Return one verified row for each growth and radius; the time limit is for them all.
 
-    By default the radii run from 1/10,000 to 1/30 of the map's side, and a growth's rows end
-    once it has collapsed twice in a row.
+    With the default radii, a growth's rows end once it has collapsed twice in a row.
     """
     warm_up()
-    ladder = sorted(wanted.radii) or list(
-        islice(round_numbers((map_side(instance) or 1000) / 1e4), 0, 26, 2)
-    )
+    ladder = sorted(wanted.radii) or _default_radii(instance)
     growths = sorted(set(wanted.growths or GROWTHS.values()))
     piece = replace(instance, points=instance.points.assign(radius=1.0)).pieces()[0]
     rule = "auto" if options.rule == "proper" else options.rule
@@ -64,6 +63,17 @@ def sweep(instance: Instance, options: SolverOptions, wanted: SweepOptions) -> p
                 "collapsed": part.collapsed,
             })  # fmt: skip
     return pd.DataFrame(rows).sort_values(["growth", "radius"], ignore_index=True)
+
+
+def _default_radii(instance: Instance) -> list[float]:
+    """Return round radii from below the first merges up to a twelfth of the map's side."""
+    side, places = map_side(instance) or 1000, np.unique(instance.xy, axis=0)
+    least = side / 1e4
+    if instance.crs != SPHERE and len(places) > 1:
+        nearest = KDTree(places).query(places, k=2)[0][:, 1]
+        least = float(np.clip(np.quantile(nearest, 0.01) / 2, least, side / 200))
+    radii = list(takewhile(lambda radius: radius <= side / 12, round_numbers(least)))
+    return radii[:: 2 if len(radii) > 16 else 1]
 
 
 def save_sweep(

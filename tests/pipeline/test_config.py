@@ -36,6 +36,8 @@ def test_any_encoding_and_line_end(tmp_path, caplog, encoding, line_end):
     ("more", "message"),
     [
         ("    radios: 5", "map 'a', radios: unknown key. Did you mean radius?"),
+        ("    colour: red", "Did you mean theme?"),
+        ("  - {name: b, file: x, tags: {amenity:cafe}}", "put a space after the colon"),
         ("    theme: drak", "Did you mean dark?"),
         ("    radius: atuo", "Did you mean auto?"),
         ("    radius: 1,500 m", "thousands or decimals"),

@@ -16,6 +16,8 @@ def test_from_a_column():
 def test_from_a_table_with_a_fallback():
     result = merge_points(TOWN, "0.01 km", radius_by="kind", radius_table={"school": "30 m"})
     assert result.points["radius"].tolist() == np.where(TOWN["kind"] == "school", 30, 10).tolist()
+    misspelt = merge_points(TOWN, 10, radius_by="kind", radius_table={"skool": 30})
+    assert "'skool', but no point" in misspelt.summary.warnings[0]
     with pytest.raises(InputError, match=r"no radius for kind = .*'bank'"):
         merge_points(TOWN, radius_by="kind", radius_table={"school": 30})
 

@@ -61,6 +61,8 @@ def merged(table):
         ("assignment.csv", lambda t: t.drop(columns="radius"), "lacks the column radius"),
         ("disks.csv", lambda t: t[1:], "does not list the disks"),
         ("disks.csv", lambda t: t.assign(radius=t["radius"] * 1.01), "wrong radius"),
+        ("disks.csv", lambda t: t.assign(lon=t["lon"] + 1), "wrong lon"),
+        ("disks.csv", lambda t: t.assign(members=t["name"]), "wrong members"),
     ],
 )
 def test_verify_rejects_a_broken_table(folder, cli, name, change, fault):

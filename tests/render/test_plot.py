@@ -31,3 +31,8 @@ def test_the_picture_keeps_to_the_room_of_a_given_axes(nested):
 def test_an_unknown_keyword_is_named_with_the_valid_ones():
     with pytest.raises(InputError, match=r"^colour: .*theme"):
         plot(town(8), colour="red")
+
+
+def test_only_a_result_is_drawn():
+    with pytest.raises(InputError, match="not a DataFrame"):
+        plot(town(8).points)

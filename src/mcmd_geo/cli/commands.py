@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 from mcmd_geo.cli.flags import as_config
 from mcmd_geo.config.maps import MapOptions
 from mcmd_geo.config.services import OsmOptions
-from mcmd_geo.config.solve import SweepOptions
+from mcmd_geo.config.solve import SweepOptions, growth_name
 from mcmd_geo.config.validate import validated
 
 if TYPE_CHECKING:
@@ -46,7 +46,7 @@ def run_sweep(values: dict[str, Any]) -> None:
 
     table = sweep(project(dataset, options.crs), options, wanted)
     save_sweep(table, options, dataset.source, out)
-    _say(table.to_string(index=False))
+    _say(table.assign(growth=table["growth"].map(growth_name)).to_string(index=False))
 
 
 def run_verify(values: dict[str, Any]) -> None:

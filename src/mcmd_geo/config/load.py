@@ -37,7 +37,7 @@ class _Loader(yaml.SafeLoader):
             if isinstance(key, yaml.ScalarNode):
                 if key.value in seen:
                     problem = f"the key {key.value} is given twice"
-                    raise yaml.MarkedYAMLError(problem=problem, problem_mark=key.start_mark)
+                    raise yaml.MarkedYAMLError(None, None, problem, key.start_mark, "Keep one.")
                 seen.add(key.value)
         return super().construct_mapping(node, deep)
 
@@ -67,7 +67,7 @@ def read_yaml(path: Path) -> dict[str, Any]:
     except yaml.MarkedYAMLError as error:
         line = f", line {error.problem_mark.line + 1}" if error.problem_mark else ""
         advice = "Indent with spaces, and quote text that holds a colon or starts with a sign."
-        raise InputError(f"{path}{line}: {error.problem}. {advice}") from None
+        raise InputError(f"{path}{line}: {error.problem}. {error.note or advice}") from None
     except yaml.YAMLError:
         raise InputError(f"{path}: the config is not text. Save it as UTF-8 YAML.") from None
     if not isinstance(values, dict):

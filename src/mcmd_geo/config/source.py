@@ -24,5 +24,7 @@ class SourceOptions(FileOptions):
     tags: dict[str, bool | str | list[str]] = Field({}, description="OSM tags; any one matches.")
     boundary: str | None = Field(None, description="A polygon file; points outside are dropped.")
     basemap: bool | dict[Layer, str] = Field(
-        True, description="Whether to draw a base map, or a file for each of its layers."
+        True,
+        description="Whether to draw a base map, or a file for each of its layers: `water`, "
+        "`green`, `roads`, `rail` and `districts`.",
     )

@@ -11,6 +11,7 @@ from pydantic_core import ErrorDetails
 from mcmd_geo.config.maps import Config, MapConfig
 from mcmd_geo.config.services import OsmOptions
 from mcmd_geo.config.solve import GROWTHS
+from mcmd_geo.config.style import StyleOptions
 from mcmd_geo.errors import InputError
 
 Model = TypeVar("Model", bound=BaseModel)
@@ -54,12 +55,17 @@ def _complaint(model: type[BaseModel], detail: ErrorDetails) -> str:
             model = MapConfig if location[0] == "maps" else OsmOptions
         if model is Config and location[0] in MapConfig.model_fields:
             return "unknown key here. It belongs to a map, in the list under maps."
+        if len(location) == 1 and location[0] in StyleOptions.model_fields:
+            return "unknown key here. It belongs to plot."
+        word = "theme" if location[-1] in ("color", "colour", "cmap", "palette") else location[-1]
         return "unknown key." + (
-            _nearest(location[-1], list(model.model_fields))
+            _nearest(word, list(model.model_fields))
             or f" The keys are: {', '.join(model.model_fields)}."
         )
     if kind == "missing":
         return "too few values." if isinstance(location[-1], int) else "this key is required."
+    if value is None and any(":" in str(part) for part in location):
+        return "put a space after the colon."
     text = detail["msg"].removeprefix("Value error, ").replace("Input should be", "expected")
     text = re.sub(r"a valid dictionary( or instance of \w+)?", "keys with values", text)
     if isinstance(value, Mapping) and kind == "value_error":

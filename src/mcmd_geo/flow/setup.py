@@ -28,7 +28,7 @@ def workflow_config(files: Sequence[Path], overrides: Mapping[str, Any], home: P
     """
     overrides = dict(overrides)
     if "use" in overrides:
-        files = [*files, Path(str(overrides.pop("use")))]
+        files = [*files, Path(_located(str(overrides.pop("use")), [home]))]
     files = files or [Path(_located(DEFAULT_CONFIG, [home]))]
     config = load_config(files, overrides)
     folders = [Path(files[-1]).parent, home]

@@ -10,7 +10,7 @@ from pyproj.exceptions import ProjError
 
 from mcmd_geo import verify
 from mcmd_geo.dataset import LONLAT
-from mcmd_geo.disk_table import disk_table
+from mcmd_geo.disk_table import SEPARATOR, disk_table
 from mcmd_geo.errors import VerificationError
 from mcmd_geo.folder.names import ASSIGNMENT, DISKS, GEOJSON, GEOPACKAGE, SUMMARY
 from mcmd_geo.result import EARTH_RADIUS, PLANE, SPHERE, MapResult, Summary
@@ -58,7 +58,8 @@ def audit(points: pd.DataFrame, summary: Summary, stored: pd.DataFrame | None) -
         disks.insert(9, "rule", np.where(proper, "proper", "relaxed"))
         disks.insert(10, "relaxed_because", "")
     else:
-        disks = _matched(disks, stored, DISKS)
+        true, disks = disks, _matched(disks, stored, DISKS)
+        _audit_copies(true, disks)
         wrong = disks["id"][(disks["rule"] == "proper") & ~proper]
         _require(wrong.empty, f"{DISKS} calls disk {wrong.min()} proper, and it is not.")
     return MapResult(points, disks, disk_row, summary)
@@ -114,6 +115,23 @@ def _matched(disks: pd.DataFrame, stored: pd.DataFrame, name: str) -> pd.DataFra
         not wrong.any(), f"{name} has a wrong radius or count for disk {disks['id'][wrong].min()}."
     )
     return stored.assign(count=disks["count"])
+
+
+def _audit_copies(true: pd.DataFrame, stored: pd.DataFrame) -> None:
+    """Check the columns that repeat the assignment. Equidistant members may come in any order."""
+    for column in {"name", "lon", "lat", "x", "y", "members", "mix"} & {*true} & {*stored}:
+        ours, theirs = true[column], stored[column]
+        if ours.dtype.kind == "f":
+            wrong = ~np.isclose(ours, theirs, 1e-12, 0, equal_nan=True)
+        else:
+            wrong = np.array(ours != theirs)
+            pairs = zip(ours[wrong], theirs[wrong], strict=True)
+            wrong[wrong] = [
+                sorted(a.split(SEPARATOR)) != sorted(b.split(SEPARATOR)) for a, b in pairs
+            ]
+        _require(
+            not wrong.any(), f"{DISKS} has a wrong {column} for disk {true['id'][wrong].min()}."
+        )
 
 
 def audit_geofiles(result: MapResult, folder: Path) -> None:

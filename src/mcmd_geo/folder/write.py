@@ -106,8 +106,10 @@ def _move_in(staged: Path, folder: Path) -> None:
             if (folder / name).exists() and not _is_ours(folder / name, earlier):
                 _set_aside(folder / name)
         # Pictures of an earlier result would pass for pictures of this one.
-        for name in earlier - set(names) if SUMMARY in names else ():
-            (folder / name).unlink(missing_ok=True)
+        if SUMMARY in names and (stale := sorted(earlier - set(names))):
+            log.info("Removing the earlier result's %s.", ", ".join(stale))
+            for name in stale:
+                (folder / name).unlink(missing_ok=True)
         for name in names:
             (staged / name).replace(folder / name)
 

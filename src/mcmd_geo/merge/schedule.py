@@ -91,7 +91,7 @@ def run_tasks(tasks: Sequence[Task], deadline: Deadline, threads: int) -> None:
                     heapq.heappush(waiting, (task.priority(), k))
                 if time.monotonic() - reported > REPORT_SECONDS and unfinished:
                     reported = time.monotonic()
-                    _report(tasks, deadline)
+                    _report(tasks)
 
     if waiting:
         with ThreadPoolExecutor(threads) as pool:
@@ -99,14 +99,12 @@ def run_tasks(tasks: Sequence[Task], deadline: Deadline, threads: int) -> None:
                 future.result()
 
 
-def _report(tasks: Sequence[Task], deadline: Deadline) -> None:
+def _report(tasks: Sequence[Task]) -> None:
     left = [task for task in tasks if not task.done]
     answered = [task for task in left if task.best is not None]
     log.info(
-        "Solving: %d hard parts open, %d with no answer yet; %d disks of at most %d; %.0f s left",
+        "Solving: %d hard parts are open. %d have no answer yet; the rest may gain %d disks.",
         len(left),
         len(left) - len(answered),
-        sum(count_disks(task.best) for task in answered),
-        sum(task.bound for task in answered),
-        deadline.left,
+        sum(task.bound - count_disks(task.best) for task in answered),
     )

@@ -61,7 +61,8 @@ def visible(scene: Scene, panel: Panel, rows: Rows) -> Rows:
 def draw_disks(scene: Scene, panel: Panel, rows: Rows, least: float) -> None:
     """Draw disks, given largest first, at true scale but with a radius of at least `least`."""
     disks, theme = scene.disks, scene.theme
-    # Large disks go on top, which buries none: no disk covers another's centre.
+    # Large disks go on top, or a crowd would eat their outlines. That buries none, since no disk
+    # covers another's centre.
     owner, paths, colours = _pieces(scene, rows[::-1])
     row = rows[::-1][owner]
     size = np.maximum(disks.radii[row] * panel.scale, least)
@@ -147,7 +148,7 @@ def _cut_from(outline: Geometry, wedge: Path) -> Path:
 def dotted(scene: Scene, scale: float) -> NDArray[np.bool_]:
     """Mark the disks with room for their members' dots, which must not bleach their colour."""
     size = scene.disks.radii * scale
-    large = size >= np.where(scene.counts > 1, _DOTS_FROM, 4 * _DOTS_FROM)
+    large = (size >= _DOTS_FROM) & (scene.counts > 1)
     return scene.giant | large & (size**2 >= 0.35 * scene.counts)
 
 

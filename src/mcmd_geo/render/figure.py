@@ -10,9 +10,9 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Rectangle
-from pydantic import ValidationError
 
 from mcmd_geo.config.style import StyleOptions
+from mcmd_geo.config.validate import validated
 from mcmd_geo.errors import InputError
 from mcmd_geo.render.captions import captions
 from mcmd_geo.render.export import check_suffix, own_settings, save_figure
@@ -58,12 +58,11 @@ def plot(result: MapResult, ax: Axes | None = None, **style: Any) -> Axes:
         The map, or the first of several. Its data coordinates are the result's `x` and `y`,
         except on the sphere.
     """
-    try:
-        options = StyleOptions(**style)
-    except ValidationError as error:
-        problems = "; ".join(f"{item['loc'][0]}: {item['msg']}" for item in error.errors())
-        keys = ", ".join(StyleOptions.model_fields)
-        raise InputError(f"{problems}. The keywords of plot are {keys}.") from None
+    if not isinstance(result, MapResult):
+        raise InputError(
+            f"plot draws what solve or merge_points returned, not a {type(result).__name__}."
+        )
+    options = validated(StyleOptions, style)
     scene = build_scene(result, options)
     if ax is None:
         from matplotlib import pyplot

@@ -40,13 +40,15 @@ def draw_inset(scene: Scene, main: Panel, pen: Pen, corner: Bounds, least: float
     link = shapely.shortest_line(shapely.box(*source), shapely.box(*target))
     pen.line(shapely.get_coordinates(link), theme.muted, 0.5)
     left, top, right, _ = target
-    pen.text(left + 4, top + 9.3, f"Densest area, ×{_ENLARGEMENT}", Type(7.5, theme.ink, bold=True))
+    caption, bold = f"Densest area, ×{_ENLARGEMENT}", Type(7.5, theme.ink, bold=True)
+    pen.text(left + 4, top + 9.3, caption, bold)
     length = round_length(panel.width / 4 / panel.scale)
     start = right - 5 - length * panel.scale
-    if not scene.view.world:
+    label, plain = length_text(length, scene.result.summary.crs), Type(7.5, theme.muted)
+    fits = left + pen.width(caption, bold) + pen.width(label, plain) + 12 < start
+    if fits and not scene.view.world:
         pen.line([(start, top + 7), (right - 5, top + 7)], theme.ink, 0.9)
-        label = length_text(length, scene.result.summary.crs)
-        pen.text(start - 3, top + 9.3, label, Type(7.5, theme.muted), "right")
+        pen.text(start - 3, top + 9.3, label, plain, "right")
     return [shapely.box(*target), shapely.box(*source).exterior, link]
 
 

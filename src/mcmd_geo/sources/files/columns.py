@@ -1,5 +1,6 @@
 """Find the coordinate, id and name columns by their names."""
 
+import difflib
 import re
 import unicodedata
 from collections.abc import Iterable, Sequence
@@ -134,8 +135,9 @@ def lookup(names: Sequence[str], wanted: str, key: str) -> str:
         name for name in names if name.casefold() == wanted.strip().casefold()
     ]
     if not matches:
+        close = "".join(f"Did you mean {c}? " for c in difflib.get_close_matches(wanted, names, 1))
         raise InputError(
-            f"--{key.replace('_', '-')} ({key}) names no column: {wanted!r}. "
+            f"--{key.replace('_', '-')} ({key}) names no column: {wanted!r}. {close}"
             f"The columns are {first_few(names, 30)}."
         )
     return matches[0]

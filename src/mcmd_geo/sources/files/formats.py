@@ -61,7 +61,8 @@ def _text(data: bytes, options: FileOptions, shapes_only: bool) -> tuple[Table, 
     if len(_CONTROLS.findall(head := text[:4096].rstrip("\0"))) > 2 + len(head) / 100:
         raise InputError(
             "it is in no format that can be read. Export it as CSV, Excel, GeoJSON, GeoPackage, "
-            "a shapefile, GeoParquet, FlatGeobuf, KML or GPX."
+            "a shapefile, GeoParquet, FlatGeobuf, KML or GPX. "
+            "An OSM extract must be a file, and not standard input."
         )
     positions = None
     if start := _JSON.match(head):

@@ -63,7 +63,15 @@ def from_frame(gdf: GeoDataFrame, options: FileOptions) -> Dataset:
         if active is not None:
             crs = gdf.crs.to_wkt() if gdf.crs else PLANE
             table = replace(table, geometry=np.asarray(gdf.geometry.array), crs=crs)
-        return assemble(table, locate(table, options), options, {})
+        dataset = assemble(table, locate(table, options), options, {})
+    x, y = dataset.points[["x", "y"]].to_numpy().T
+    if dataset.crs is None and not options.input_crs and on_globe(x, y).all():
+        doubt = (
+            "The frame has no CRS, so it lies in the plane and the radii are in its units. If its "
+            'coordinates are degrees, give input_crs="EPSG:4326"; if not, input_crs="plane".'
+        )
+        return replace(dataset, warnings=(*dataset.warnings, doubt))
+    return dataset
 
 
 def read_geometries(path: str) -> list[Geometry]:
