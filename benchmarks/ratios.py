@@ -27,7 +27,7 @@ def textbook() -> Iterator[Row]:
     """Compare the default method with the paper's ILP, both given HiGHS."""
     for points in (inputs.MUNICH.load(), inputs.VIENNA.load()):
         solve = partial(proved, points, 50, solver="HiGHS", time_limit=1800)
-        (ours,) = time_calls(solve)
+        (ours,) = time_calls(solve, rounds=100)
         theirs = seconds_of(partial(solve, method="textbook"))
         yield (
             f"{points.name}, `sum`, 50 m: {duration(ours)}",

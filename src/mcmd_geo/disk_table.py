@@ -24,10 +24,11 @@ def disk_table(
     selected = owner == np.arange(len(owner))
     disk_row = (np.cumsum(selected) - 1)[owner]
     members = np.argsort(disk_row * len(owner) + turn)
-    disks = points.loc[selected, ["id", "name", "lon", "lat", "x", "y"]].reset_index(drop=True)
-    disks["radius"], disks["count"] = grown[selected], np.bincount(disk_row)
-    named = members[(points["name"] != "").to_numpy()[members]]
-    disks["members"] = _joined(points["name"].iloc[named], disk_row[named], len(disks))
+    rows, names = np.flatnonzero(selected), points["name"].array
+    disks = {key: points[key].array.take(rows) for key in ("id", "name", "lon", "lat", "x", "y")}
+    disks["radius"], disks["count"] = grown[rows], np.bincount(disk_row)
+    named = members[np.asarray(names != "", bool)[members]]
+    disks["members"] = _joined(names.take(named), disk_row[named], len(rows))
     if separate:
         disks["category"] = points["category"].array[selected]
     elif "category" in points:
@@ -35,11 +36,11 @@ def disk_table(
         ranked = mix.reset_index().sort_values(["disk", "count", "category"], ascending=[1, 0, 1])
         disks["category"] = ranked.drop_duplicates("disk")["category"].array
         shares = ranked["category"].replace("", "unknown") + ": " + ranked["count"].astype(str)
-        disks["mix"] = _joined(shares, ranked["disk"].to_numpy(), len(disks))
+        disks["mix"] = _joined(shares, ranked["disk"].to_numpy(), len(rows))
     for name, values in sums.items():
         # Adding in the members' order makes the last digit independent of the row order.
         disks[f"sum_{name}"] = np.bincount(disk_row[members], values[members])
-    return disks, disk_row
+    return pd.DataFrame(disks, copy=False), disk_row
 
 
 def _joined(texts: pd.Series, group: NDArray[np.int64], groups: int) -> pd.Series:

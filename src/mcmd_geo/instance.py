@@ -1,10 +1,13 @@
 """A map on its way to the solver: projected points, and then their radii."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
+import pyarrow.compute as pc
 from numpy.typing import NDArray
 
 from mcmd_geo.dataset import Dataset
@@ -67,23 +70,27 @@ class Instance:
         if self.separate:
             groups = self.points.groupby("category", sort=True).indices
         own = self.points["radius"].to_numpy(float, copy=True)
-        sphere, rank = EARTH_RADIUS * (self.crs == SPHERE), self._rank(xy)
+        sphere, rank = EARTH_RADIUS * (self.crs == SPHERE), self._rank
+        levels = [own, *(np.full(n, radius) for radius in self.zoom_levels)]
         return [
-            Piece(level, name, rows, Problem(xy, radii, rank, self.growth, sphere).take(rows))
-            for level, radii in enumerate([own, *(np.full(n, r) for r in self.zoom_levels)])
+            Piece(level, name, rows, whole if len(rows) == n else whole.take(rows))
+            for level, whole in enumerate(Problem(xy, r, rank, self.growth, sphere) for r in levels)
             for name, rows in groups.items()
         ]
 
-    def _rank(self, xy: NDArray[np.float64]) -> NDArray[np.int64]:
+    @cached_property
+    def _rank(self) -> NDArray[np.int64]:
         """Order coincident points: named ones first, by name, then by id.
 
         Names come before ids because an id may be a row number, which changes with the row order.
         """
-        place = xy[:, 0] + np.pi * xy[:, 1]
+        x, y = self.xy.T
+        place, rank = x + np.pi * y, np.zeros(len(x), np.int64)
         ordered = np.sort(place)
-        tied = np.flatnonzero(pd.Series(place).isin(ordered[1:][ordered[1:] == ordered[:-1]]))
-        keys = self.points.iloc[tied][["name", "id"]].reset_index(drop=True)
-        keys = keys.assign(nameless=keys["name"] == "", digits=keys["id"].str.len())
-        rank = np.zeros(len(xy), np.int64)
-        rank[tied[keys.sort_values(["nameless", "name", "digits", "id"]).index]] = range(len(tied))
+        if len(shared := ordered[1:][ordered[1:] == ordered[:-1]]):
+            tied = np.flatnonzero(pd.Index(place).isin(shared))
+            name, id_ = (pa.array(self.points[key]).take(tied) for key in ("name", "id"))
+            keys = {"a": pc.equal(name, ""), "b": name, "c": pc.utf8_length(id_), "d": id_}
+            order = pc.sort_indices(pa.table(keys), [(key, "ascending") for key in keys])
+            rank[tied[order.to_numpy()]] = np.arange(len(tied))
         return rank

@@ -3,6 +3,7 @@
 import logging
 
 import numpy as np
+import pandas as pd
 from numpy.typing import NDArray
 from pyproj import CRS, Geod, Transformer
 from pyproj.exceptions import ProjError
@@ -52,7 +53,10 @@ def project(dataset: Dataset, crs: str) -> Instance:
         elif crs != dataset.crs:
             x, y = Transformer.from_crs(dataset.crs, crs, always_xy=True).transform(x, y)
             _require_finite(dataset, x + y, f"lies where {crs} is not defined", "crs")
-    points = dataset.points[["id", "name"]].assign(lon=lon, lat=lat, x=x, y=y)
+    points = pd.DataFrame(
+        {key: dataset.points[key] for key in ("id", "name")}
+        | {"lon": lon, "lat": lat, "x": x, "y": y}
+    )
     return Instance(dataset, points, crs, warnings=warnings)
 
 

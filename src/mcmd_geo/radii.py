@@ -67,11 +67,12 @@ def assign_radii(
 
 
 def _with_radii(instance: Instance, radii: NDArray[np.float64] | float) -> Instance:
-    points = instance.points.assign(radius=radii)
-    if not SMALLEST < points["radius"].min() <= points["radius"].max() < LARGEST:
+    if not SMALLEST < np.min(radii) <= np.max(radii) < LARGEST:
         raise InputError(f"Radii must lie between {SMALLEST:g} and {LARGEST:g}. Rescale them.")
-    first = ["id", "name", "lon", "lat", "x", "y", "radius"]
-    return replace(instance, points=points[first + ["category"] * ("category" in points)])
+    points = instance.points.assign(radius=radii)
+    if "category" in points:
+        points["category"] = points.pop("category")  # It stays the last column.
+    return replace(instance, points=points)
 
 
 def _unused_values(dataset: Dataset, options: RadiusOptions) -> tuple[str, ...]:

@@ -54,6 +54,6 @@ def test_no_answer_passes_without_the_verifier(monkeypatch):
 
 def test_a_frame_without_a_crs_that_may_be_in_degrees_is_doubted():
     bare = frame(town_table()).set_crs(None, allow_override=True)
-    assert "has no CRS" in merge_points(bare, 1e-5).summary.warnings[0]
-    assert merge_points(bare, 1e-5, input_crs="plane").summary.warnings == []
-    assert merge_points(bare, 5, input_crs="EPSG:4326").summary.crs == "EPSG:32632"
+    assert "has no CRS" in mcmd_geo.merge_points(bare, 1e-5).summary.warnings[0]
+    assert mcmd_geo.merge_points(bare, 1e-5, input_crs="plane").summary.warnings == []
+    assert mcmd_geo.merge_points(bare, 5, input_crs="EPSG:4326").summary.crs == "EPSG:32632"

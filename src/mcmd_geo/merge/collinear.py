@@ -48,6 +48,11 @@ def along_line(disks: Disks) -> Floats:
 
 def is_collinear(disks: Disks) -> bool:
     """Say whether the collinear method applies."""
+    # A sample that spreads both ways settles it, as it does for nearly every input.
+    few = disks.xyz[np.linspace(0, len(disks.xyz) - 1, 100).astype(int), :2]
+    across, along = np.linalg.eigvalsh(np.cov(few.T))
+    if across > 0.01 * along:
+        return False
     try:
         along_line(disks)
     except InputError:
