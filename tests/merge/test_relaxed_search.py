@@ -1,10 +1,14 @@
+import time
+
 import numpy as np
 import pytest
 
 from mcmd_geo import solve, verify
+from mcmd_geo.merge import hard, solver
 from mcmd_geo.merge.deadline import Deadline
 from mcmd_geo.merge.disks import prepare
 from mcmd_geo.merge.problem import Problem
+from mcmd_geo.merge.relaxed import work
 from mcmd_geo.merge.relaxed.construct import complete
 from mcmd_geo.merge.relaxed.kinds import judge
 from mcmd_geo.merge.relaxed.search import anneal
@@ -44,3 +48,22 @@ def test_a_relaxed_disk_may_grow_into_a_neighbouring_part():
     result = solve([*xy, (0, 8.7), (12, 8.7)], [*radii, 0.1, 0.1])
     assert result.summary.rule == "mixed"
     assert result.summary.disks == 3
+
+
+def test_a_proper_answer_that_comes_late_is_kept_if_it_is_better(monkeypatch):
+    xy = clustered(150)
+    proper = solve(xy, 95, growth=2, rule="proper").summary.disks
+    # The proper search gets no head start, and the relaxed one waits for it and finds nothing.
+    first = []
+
+    def wait(task, deadline):
+        while not all(rival.done for rival in first) and deadline.left:
+            time.sleep(0.01)
+        task.exhausted = True
+
+    monkeypatch.setattr(hard, "QUICK_STATES", 0)
+    monkeypatch.setattr(solver, "run_tasks", lambda tasks, *_: first.extend(tasks))
+    monkeypatch.setattr(work.RelaxedTask, "step", wait)
+    assert solve(xy, 95, growth=2, rule="relaxed", threads=2).summary.disks >= proper
+    monkeypatch.setattr(work.RelaxedWork, "offer", lambda *_: None)
+    assert solve(xy, 95, growth=2, rule="relaxed", threads=2).summary.disks < proper

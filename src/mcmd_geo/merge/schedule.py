@@ -99,6 +99,22 @@ def run_tasks(tasks: Sequence[Task], deadline: Deadline, threads: int) -> None:
                 future.result()
 
 
+def run_beside(
+    tasks: Sequence[Task], rivals: Sequence[Task], deadline: Deadline, threads: int
+) -> None:
+    """Work on the tasks; for as long as that lasts, give one of several threads to the rivals."""
+    if threads == 1 or all(rival.done for rival in rivals):
+        run_tasks(tasks, deadline, threads)
+        return
+    with deadline.within(deadline.left) as meanwhile, ThreadPoolExecutor(1) as pool:
+        race = pool.submit(run_tasks, rivals, meanwhile, 1)
+        try:
+            run_tasks(tasks, deadline, threads - 1)
+        finally:
+            meanwhile.cancel()
+        race.result()
+
+
 def _report(tasks: Sequence[Task]) -> None:
     left = [task for task in tasks if not task.done]
     answered = [task for task in left if task.best is not None]

@@ -21,7 +21,7 @@ from mcmd_geo.merge.problem import Answer, Problem, Settings, Why
 from mcmd_geo.merge.proper import Outcome, find_islands, settle_easy
 from mcmd_geo.merge.relaxed.kinds import judge
 from mcmd_geo.merge.relaxed.work import RelaxedWork, start_relaxed
-from mcmd_geo.merge.schedule import Task, run_tasks
+from mcmd_geo.merge.schedule import Task, run_beside, run_tasks
 from mcmd_geo.merge.tree import build_tree
 
 log = logging.getLogger(__name__)
@@ -96,12 +96,16 @@ def assign_sorted(disks: Disks, settings: Settings, pool: SolverPool, deadline: 
     if work is not None and (rule != "proper" or not outcome.impossible.any()):
         is_proper = answer.why[work.first] == Why.NOT
         tasks += [task for task in work.tasks if is_proper[task.rows[0]] and task.best is not None]
-    run_tasks(tasks, deadline, settings.threads)
+    # Near a collapse the proper search can still beat the relaxed one, so it goes on.
+    rivals = work.tasks if work is not None and rule == "relaxed" else []
+    run_beside(tasks, rivals, deadline, settings.threads)
 
     if work is not None and tasks:
         outcome = work.outcome(settle_for_one=rule == "proper")
     answer.owner[:], answer.share[:] = outcome.owner, outcome.share
     if relaxed is not None:
+        if rivals:
+            relaxed.offer(outcome.owner)
         owner, answer.share[rows] = relaxed.outcome()
         answer.owner[rows] = rows[owner]
         answer.improper[rows] = judge(disks.take(rows), owner)[1]

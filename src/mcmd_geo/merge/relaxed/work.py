@@ -80,6 +80,12 @@ class RelaxedWork:
     share: Ints  # Summed over whole islands, an upper bound on their disks.
     tasks: list[RelaxedTask]
 
+    def offer(self, owner: Ints) -> None:
+        """Let each island keep its share of another assignment, if that is whole and better."""
+        for task in self.tasks:
+            if owner[task.rows].min() >= 0:
+                task.offer(np.searchsorted(task.rows, owner[task.rows]), False)
+
     def outcome(self) -> tuple[Ints, Ints]:
         """Return the owners and the shares of the bound as the tasks have left them."""
         owner, share = self.owner.copy(), self.share.copy()
