@@ -18,8 +18,8 @@ rule all:
     default_target: True
     input:
         expand("results/{map}/{file}", map=MAPS, file=RESULT_FILES),
-        ["results/index.html"] if len(MAPS) > 1 else [],
+        OVERVIEW,
 
 
 onsuccess:
-    logger.info(f"Open results/{'index.html' if len(MAPS) > 1 else next(iter(MAPS)) + '/map.png'}")
+    logger.info(f"Open {OVERVIEW}")

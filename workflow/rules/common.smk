@@ -24,6 +24,7 @@ except InputError as error:
     raise WorkflowError(str(error)) from None
 
 MAPS = {entry.name: entry for entry in CONFIG.maps}
+OVERVIEW = "results/index.html" if len(MAPS) > 1 else f"results/{CONFIG.maps[0].name}/map.png"
 SOLVER_CODE = code_stamp("render", "web", "cli")
 DRAWING_CODE = code_stamp("cli")
 
