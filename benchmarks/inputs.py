@@ -57,7 +57,7 @@ VIENNA = Source("Vienna schools", "vienna_schools.csv.gz", "EPSG:32633", 616, 61
 RESTAURANTS = Source(
     "Munich restaurants", "munich_restaurants_osm.csv.gz", "EPSG:32632", 2081, 700, 900
 )
-LONDON = Source("London stops", "london_bus_stops.csv.gz", "EPSG:32630", 20_155, 1000, 600)
+LONDON = Source("London stops", "london_bus_stops.csv.gz", "EPSG:32630", 20_155, 20_155, 3500)
 WORLD = Source("world places", "world_geonames_cities500.csv.gz", "sphere", 234_908, 300, 25_000)
 
 

@@ -45,3 +45,8 @@ def cli(capsys):
         return status, "".join(capsys.readouterr())
 
     return run
+
+
+def pytest_collection_modifyitems(items):
+    """Start with the long workflow runs, so that no worker is left alone with them at the end."""
+    items.sort(key=lambda item: item.path.parent.name != "workflow")

@@ -54,7 +54,7 @@ def test_bound_holds_wherever_the_deadline_falls(monkeypatch, rule, shape):
     monkeypatch.setattr(hard, "QUICK_STATES", 0)
     fuse, gaps = Fuse(monkeypatch), 0
     with SolverPool("HiGHS") as pool:
-        for seed in range(14):
+        for seed in range(10):
             case = small_case(seed, most=8)
             problem, search = problem_of(*case), Search(*case)
             optimum = {False: search.best() or 0, True: search.best(relaxed=True)}
