@@ -16,9 +16,9 @@ def test_memory_does_not_grow_with_the_extract(tmp_path, monkeypatch):
     monkeypatch.setenv("OSMIUM_MAX_OSMDATA_QUEUE_SIZE", "2")
     monkeypatch.setenv("OSMIUM_MAX_INPUT_QUEUE_SIZE", "2")
     few, small, _ = measure(write_large_extract(tmp_path / "small.osm.pbf", 200_000))
-    many, large, _ = measure(write_large_extract(tmp_path / "large.osm.pbf", 1_200_000))
+    many, large, _ = measure(write_large_extract(tmp_path / "large.osm.pbf", 2_000_000))
     assert few == many == SCHOOLS
-    assert large - small < 12  # The added nodes' positions alone are 16 MB.
+    assert large - small < 14  # The added nodes' positions alone are 29 MB.
 
 
 @pytest.mark.parametrize("folder", ["scratch", "with, comma"])

@@ -150,4 +150,5 @@ def test_init_never_overwrites_a_changed_file(cli, tmp_path):
 def test_an_impossible_bbox_is_refused(cli, town, tmp_path, bbox):
     status, said = cli("solve", town, "--bbox", *bbox.split(), "--out", tmp_path)
     assert (status, "--bbox" in said) == (2, True)
+    assert "west, south, east and north" in said
     assert ("[139, 35, 140, 36]" in said) == bbox.startswith("35")
