@@ -90,7 +90,8 @@ class Instance:
         if len(shared := ordered[1:][ordered[1:] == ordered[:-1]]):
             tied = np.flatnonzero(pd.Index(place).isin(shared))
             name, id_ = (pa.array(self.points[key]).take(tied) for key in ("name", "id"))
-            keys = {"a": pc.equal(name, ""), "b": name, "c": pc.utf8_length(id_), "d": id_}
+            nameless, digits = pc.equal(name, ""), pc.utf8_length(id_)
+            keys = {"nameless": nameless, "name": name, "digits": digits, "id": id_}
             order = pc.sort_indices(pa.table(keys), [(key, "ascending") for key in keys])
             rank[tied[order.to_numpy()]] = np.arange(len(tied))
         return rank

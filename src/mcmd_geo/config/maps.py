@@ -65,7 +65,7 @@ class Config(Options):
     """The config file."""
 
     maps: list[MapConfig] = Field(min_length=1)
-    osm: OsmOptions = OsmOptions.model_validate({})
+    osm: OsmOptions = Field(default_factory=lambda: OsmOptions.model_validate({}))
 
     @model_validator(mode="after")
     def _names_differ(self) -> Self:

@@ -6,13 +6,13 @@ from dataclasses import replace
 import pandas as pd
 import shapely
 
-from mcmd_geo.config.box import Box
 from mcmd_geo.config.services import OsmOptions
 from mcmd_geo.config.source import SourceOptions
 from mcmd_geo.dataset import Dataset
 from mcmd_geo.errors import InputError
 from mcmd_geo.sources import files, osm
 from mcmd_geo.sources.checks import clip, first_few, position_warnings
+from mcmd_geo.sources.osm.extent import bbox_polygon
 
 log = logging.getLogger(__name__)
 
@@ -58,7 +58,7 @@ def _read_file(path: str, options: SourceOptions) -> Dataset:
         dataset = dataset.keep(_matching(dataset, options), "tags do not match")
         if dataset.points.empty:
             raise InputError(f"{path}: no row matches the tags {options.tags}. Check or drop them.")
-    return clip(dataset, _box(options.bbox)) if options.bbox else dataset
+    return clip(dataset, bbox_polygon(options.bbox)) if options.bbox else dataset
 
 
 def _matching(dataset: Dataset, options: SourceOptions) -> "pd.Series[bool]":
@@ -70,13 +70,6 @@ def _matching(dataset: Dataset, options: SourceOptions) -> "pd.Series[bool]":
         else:
             matches |= values.isin([wanted] if isinstance(wanted, str) else wanted)
     return matches
-
-
-def _box(bbox: Box) -> shapely.Geometry:
-    west, south, east, north = bbox
-    if west < east:
-        return shapely.box(*bbox)
-    return shapely.box(west, south, 180, north) | shapely.box(-180, south, east, north)
 
 
 def _read_boundary(path: str) -> shapely.Geometry:

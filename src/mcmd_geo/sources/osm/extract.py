@@ -79,9 +79,8 @@ def _why_nothing(extract: Extract, options: SourceOptions) -> str:
     if options.bbox and extract.extent:
         covered = shapely.box(*extract.extent)
         if not covered.intersects(extent.bbox_polygon(options.bbox)):
-            return f"The extract covers only {extent.describe_bbox(extract.extent)}. " + swap_hint(
-                options.bbox
-            )
+            covers = extent.describe_bbox(extract.extent)
+            return f"The extract covers only {covers}. {swap_hint(options.bbox)}"
     return tags.SPELLING_ADVICE
 
 
