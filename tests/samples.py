@@ -1,4 +1,4 @@
-"""Inputs that many tests share."""
+"""Inputs and small helpers that many tests share."""
 
 import numpy as np
 import pandas as pd
@@ -37,3 +37,7 @@ def frame(table):
 
     shapes = gpd.points_from_xy(table["lon"], table["lat"])
     return gpd.GeoDataFrame(table.drop(columns=["lon", "lat"]), geometry=shapes, crs=4326)
+
+
+def contents(folder):
+    return {path.name: path.read_bytes() for path in folder.iterdir()}

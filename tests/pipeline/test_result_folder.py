@@ -9,17 +9,15 @@ import pytest
 
 from mcmd_geo import load_result, merge_points, solve
 from mcmd_geo.folder import write
-from tests.samples import NO_ASSIGNMENT, frame, town_table
+from tests.samples import NO_ASSIGNMENT, contents, frame, town_table
+
+FORMAT_1 = Path(__file__).with_name("format_1")
 
 
 @pytest.fixture
 def folder(tmp_path):
     merge_points(frame(town_table()), 70, growth="area").save(tmp_path / "out")
     return tmp_path / "out"
-
-
-def contents(folder):
-    return {path.name: path.read_bytes() for path in folder.iterdir()}
 
 
 def test_the_files_hold_what_is_promised(folder):
@@ -109,8 +107,16 @@ def test_verify_rejects_a_relaxed_disk_that_is_not_declared(tmp_path, cli, chang
     assert cli("verify", tmp_path)[0] == 1
 
 
+def test_a_folder_of_format_1_keeps_its_text_and_categories():
+    result = load_result(FORMAT_1 / "earth")
+    assert result.points["name"].tolist() == ["=Alpha", "Béta", ""]
+    assert result.disks["mix"].tolist() == ["cafe: 1; pub: 1", "pub: 1"]
+    assert [level.summary.disks for level in result.levels] == [3]
+    assert sum(result.summary.dropped.values()) == 1
+
+
 def test_a_folder_of_format_1_opens():
-    result = load_result(Path(__file__).parent / "format_1")
+    result = load_result(FORMAT_1 / "plane")
     assert (result.summary.rule, result.owner.tolist()[:2], len(result.levels)) == (
         "mixed",
         [0, 1],
@@ -164,11 +170,3 @@ def test_other_files_are_kept_and_stale_pictures_go(tmp_path, town, cli):
 def test_a_result_never_replaces_its_own_input(folder, cli):
     status, said = cli("solve", folder / "assignment.csv", "--out", folder)
     assert (status, "its own input" in said) == (2, True)
-
-
-def test_a_stored_folder_of_format_1_opens_whole():
-    result = load_result(Path(__file__).with_name("format-1"))
-    assert result.points["name"].tolist() == ["=Alpha", "Béta", ""]
-    assert result.disks["mix"].tolist() == ["cafe: 1; pub: 1", "pub: 1"]
-    assert [level.summary.disks for level in result.levels] == [3]
-    assert sum(result.summary.dropped.values()) == 1

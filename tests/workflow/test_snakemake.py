@@ -12,7 +12,7 @@ from mcmd_geo import load_result, merge_points
 from mcmd_geo.sources.osm.points import MAPPED_TWICE
 from tests.conftest import ROOT
 from tests.osm.server import OsmServer, Reply
-from tests.samples import frame, town_table
+from tests.samples import contents, frame, town_table
 
 
 @pytest.fixture
@@ -30,18 +30,12 @@ def snakemake(tmp_path):
     return run
 
 
-def contents(folder):
-    return {path.name: path.read_bytes() for path in folder.iterdir()}
+def schools(name, place):
+    return {"name": name, "place": place, "tags": {"amenity": "school"}, "radius": 50, "dpi": 40}
 
 
 def test_a_download_is_made_once_and_a_failure_loses_nothing(snakemake, tmp_path):
-    entry = {
-        "name": "town",
-        "place": "Town",
-        "tags": {"amenity": "school"},
-        "radius": 50,
-        "dpi": 40,
-    }
+    entry = schools("town", "Town")
     folder = tmp_path / "results/town"
     with OsmServer() as server:
         server.serve_town()
@@ -69,13 +63,7 @@ def test_a_download_is_made_once_and_a_failure_loses_nothing(snakemake, tmp_path
 
 
 def test_the_vienna_replay(snakemake, tmp_path, shared):
-    entry = {
-        "name": "vienna",
-        "place": "Vienna, Austria",
-        "tags": {"amenity": "school"},
-        "radius": 50,
-        "dpi": 40,
-    }
+    entry = schools("vienna", "Vienna, Austria")
     with OsmServer() as server:
         server.serve_vienna(shared)
         snakemake({"maps": [entry], "osm": server.config()})
