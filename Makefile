@@ -18,7 +18,7 @@ slow: warm  ## Run the long tests, and use the wheel outside the checkout.
 	scripts/check-install wheel
 
 warm: .venv/.dev  ## Compile the solver once, and not in every test process.
-	$(BIN)/python -c "from mcmd_geo.merge.warm import warm_up; warm_up()"
+	$(BIN)/python -c "from mcmd_geo.merge.paper.warm import warm_up; warm_up()"
 
 lint: .venv/.dev
 	$(BIN)/ruff check .

@@ -9,7 +9,7 @@ import psutil
 
 from benchmarks import hard_cases, methods, page, ratios, spaced
 from benchmarks.table import Row, Table
-from mcmd_geo.merge.warm import warm_up
+from mcmd_geo.merge.paper.warm import warm_up
 
 TABLES = (
     spaced.QUALITY,

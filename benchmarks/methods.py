@@ -10,8 +10,8 @@ import mcmd_geo
 from benchmarks import inputs
 from benchmarks.measure import time_calls
 from benchmarks.table import Row, Table, duration
+from mcmd_geo.merge.paper.solver import assign
 from mcmd_geo.merge.problem import Problem, Settings
-from mcmd_geo.merge.solver import assign
 
 LIMIT = 30
 

@@ -1,16 +1,22 @@
-"""Keep the module names of release 1.0 importable, since copied workflows use them."""
+"""Keep the imports of earlier releases working. No other module knows an earlier name."""
 
 import sys
+from collections.abc import Sequence
 from importlib import import_module
-from importlib.machinery import ModuleSpec
+from importlib.machinery import ModuleSpec, PathFinder
 from types import ModuleType
 from typing import Any
 
-# Each earlier module, and the modules that now hold its names.
+
+def _into(earlier: str, now: str, modules: str) -> dict[str, str]:
+    return {f"{earlier}{name}": f"{now}{name}" for name in modules.split()}
+
+
+# Each earlier module, and the modules that now hold its names. It may still exist, with the rest.
 MOVED = {
-    **{name: f"model.{name}" for name in "dataset disk_table instance result verify".split()},
-    **{name: f"stages.{name}" for name in "assemble auto_radius collapse model_file".split()},
-    **{name: f"stages.{name}" for name in "pipeline preflight publish radii sweep tiles".split()},
+    **_into("", "model.", "dataset disk_table instance result verify"),
+    **_into("", "stages.", "assemble auto_radius collapse model_file pipeline preflight publish"),
+    **_into("", "stages.", "radii sweep tiles time_share"),
     "atomic": "runtime.atomic",
     "config.load": "config.yaml_file",
     "labels": "typography.labels render.captions",
@@ -18,26 +24,61 @@ MOVED = {
     "projection": "stages.project",
     "reporting": "runtime.reporting",
     "short_process": "runtime.reporting",
-    "time_share": "stages.time_share",
+    # The solver.
+    **_into(
+        "merge.", "merge.paper.", "bounds chains collinear conflicts filtering frontier groups"
+    ),
+    **_into("merge.", "merge.paper.", "hard islands probe progress proper schedule solver tree"),
+    **_into("merge.", "merge.paper.", "warm lp relaxed"),
+    **_into("merge.lp.", "merge.paper.lp.", "branching conflict_graph cuts primal_dual relaxation"),
+    **_into("merge.relaxed.", "merge.paper.relaxed.", "construct kinds prices search slots"),
+    **_into("merge.relaxed.", "merge.paper.relaxed.", "state work"),
+    **_into("merge.ilp.", "merge.paper.ilp.", "chain_model relaxed_model runs textbook_model"),
+    # Users' files.
+    **_into("sources.files.", "sources.files.readers.", "delimited gdal geojson geonames markup"),
+    **_into("sources.files.", "sources.files.readers.", "json_dialects json_records parquet plain"),
+    **_into("sources.files.", "sources.files.readers.", "record_table unpack workbook"),
+    **_into("sources.files.", "sources.files.layout.", "header quotes rows"),
+    **_into("sources.files.", "sources.files.coordinates.", "angles axis_columns cells columns"),
+    **_into("sources.files.", "sources.files.coordinates.", "companions crs positions shapes"),
+    "sources.files.formats": "sources.files.readers.detect",
+    # Pictures and pages.
 }
 
 
 class _Forwarder:
-    """Finds and loads an earlier module, as one that looks each name up where it is now."""
+    """Loads an earlier module, and has it look up each name that it lacks where that is now."""
 
-    def find_spec(self, name: str, path: Any = None, target: Any = None) -> ModuleSpec | None:
+    def find_spec(
+        self, name: str, path: Sequence[str] | None = None, target: Any = None
+    ) -> ModuleSpec | None:
         package, _, inner = name.partition(".")
-        return ModuleSpec(name, self) if package == "mcmd_geo" and inner in MOVED else None  # type: ignore[arg-type]
+        if package != "mcmd_geo" or inner not in MOVED:
+            return None
+        spec = PathFinder.find_spec(name, path)
+        if spec is None or spec.origin is None:  # A folder of stale bytecode is no module.
+            spec = ModuleSpec(name, None, is_package=True)
+        spec.loader_state, spec.loader = spec.loader, self  # type: ignore[assignment]
+        return spec
 
     def create_module(self, spec: ModuleSpec) -> None:
         return None
 
     def exec_module(self, module: ModuleType) -> None:
-        for home in reversed(MOVED[module.__name__.partition(".")[2]].split()):
-            names = vars(import_module(f"mcmd_geo.{home}"))
-            vars(module).update({key: value for key, value in names.items() if key[:2] != "__"})
+        homes = MOVED[module.__name__.partition(".")[2]].split()
+
+        def find(name: str) -> Any:
+            for home in homes if name[:2] != "__" else ():
+                if hasattr(found := import_module(f"mcmd_geo.{home}"), name):
+                    return getattr(found, name)
+            raise AttributeError(f"module {module.__name__!r} has no attribute {name!r}")
+
+        vars(module)["__getattr__"] = find
+        if module.__spec__ and (own := module.__spec__.loader_state):
+            module.__loader__ = module.__spec__.loader = own
+            own.exec_module(module)
 
 
 def forward_moved_modules() -> None:
-    """Serve the earlier names to any import that finds no such module."""
-    sys.meta_path.append(_Forwarder())
+    """Serve the earlier names to any import that asks for them."""
+    sys.meta_path.insert(0, _Forwarder())

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from mcmd_geo.errors import InputError
-from mcmd_geo.sources.files.angles import parse_angle
+from mcmd_geo.sources.files.coordinates.angles import parse_angle
 from tests.files.samples import read, xy
 
 SOUTH_WEST = [pytest.approx((-70.5125, -33.255))]

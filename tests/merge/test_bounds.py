@@ -5,11 +5,11 @@ import itertools
 import numpy as np
 import pytest
 
-from mcmd_geo.merge import hard, proper, solver
-from mcmd_geo.merge.bounds import clique_heads
 from mcmd_geo.merge.deadline import Deadline
 from mcmd_geo.merge.disks import prepare
 from mcmd_geo.merge.ilp.pool import SolverPool
+from mcmd_geo.merge.paper import hard, proper, solver
+from mcmd_geo.merge.paper.bounds import clique_heads
 from mcmd_geo.merge.problem import Answer, Problem, Settings
 from mcmd_geo.model import verify
 from tests.exhaustive import Search, small_case

@@ -7,18 +7,18 @@ import numpy as np
 import pytest
 
 from mcmd_geo import solve
-from mcmd_geo.merge import hard
-from mcmd_geo.merge.bounds import clique_heads
-from mcmd_geo.merge.chains import build_chains
 from mcmd_geo.merge.deadline import Deadline
 from mcmd_geo.merge.disks import prepare
-from mcmd_geo.merge.ilp import runs
-from mcmd_geo.merge.islands import survey
-from mcmd_geo.merge.lp import branching, conflict_graph, relaxation
+from mcmd_geo.merge.paper import hard
+from mcmd_geo.merge.paper.bounds import clique_heads
+from mcmd_geo.merge.paper.chains import build_chains
+from mcmd_geo.merge.paper.ilp import runs
+from mcmd_geo.merge.paper.islands import survey
+from mcmd_geo.merge.paper.lp import branching, conflict_graph, relaxation
+from mcmd_geo.merge.paper.relaxed.prices import PriceBound
+from mcmd_geo.merge.paper.schedule import Task, count_disks
+from mcmd_geo.merge.paper.tree import build_tree
 from mcmd_geo.merge.problem import Problem
-from mcmd_geo.merge.relaxed.prices import PriceBound
-from mcmd_geo.merge.schedule import Task, count_disks
-from mcmd_geo.merge.tree import build_tree
 from mcmd_geo.model import verify
 from tests.exhaustive import Search, small_case
 from tests.samples import clustered

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from mcmd_geo import InputError, solve
-from mcmd_geo.merge import hard, islands, proper
+from mcmd_geo.merge.paper import hard, islands, proper
 from tests.samples import clustered
 
 

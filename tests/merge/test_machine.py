@@ -10,8 +10,9 @@ import psutil
 import pytest
 
 from mcmd_geo import solve
-from mcmd_geo.merge import compiled, cores, hard, progress
+from mcmd_geo.merge import compiled, cores
 from mcmd_geo.merge.deadline import Deadline, clock
+from mcmd_geo.merge.paper import hard, progress
 from tests.samples import clustered
 
 

@@ -4,14 +4,14 @@ import numpy as np
 import pytest
 
 from mcmd_geo import solve
-from mcmd_geo.merge import hard, schedule, solver
 from mcmd_geo.merge.deadline import Deadline
 from mcmd_geo.merge.disks import prepare
+from mcmd_geo.merge.paper import hard, schedule, solver
+from mcmd_geo.merge.paper.relaxed import work
+from mcmd_geo.merge.paper.relaxed.construct import complete
+from mcmd_geo.merge.paper.relaxed.kinds import judge
+from mcmd_geo.merge.paper.relaxed.search import anneal
 from mcmd_geo.merge.problem import Problem
-from mcmd_geo.merge.relaxed import work
-from mcmd_geo.merge.relaxed.construct import complete
-from mcmd_geo.merge.relaxed.kinds import judge
-from mcmd_geo.merge.relaxed.search import anneal
 from mcmd_geo.model import verify
 from tests.samples import NO_ASSIGNMENT, clustered
 

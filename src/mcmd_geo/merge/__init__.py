@@ -1,4 +1,4 @@
 """The mathematics of merging disks, on arrays. Nothing here knows about maps.
 
-docs/method.md explains the steps, and `solver.assign` strings them together.
+`paper/` solves under the paper's rule, and `spaced/` chooses a spaced map's centres.
 """

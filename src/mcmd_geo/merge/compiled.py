@@ -64,9 +64,9 @@ def _digest(*texts: str) -> str:
 
 
 @cache
-def cache_folder(spaced: bool = False) -> Path:
-    """Return a folder for marks and locks that belong to this version of a method's loops."""
-    sources = (path for path in HERE.rglob("*.py") if (path.parent.name == "spaced") == spaced)
+def cache_folder() -> Path:
+    """Return a folder for marks and locks that belong to this version of the paper's loops."""
+    sources = (path for path in HERE.rglob("*.py") if path.parent.name != "spaced")
     folder = _base_folder() / _digest(*map(_fingerprint, sorted(sources)))
     folder.mkdir(exist_ok=True)
     return folder

@@ -10,7 +10,9 @@ from typing import TYPE_CHECKING, Any, Unpack
 import numpy as np
 
 from mcmd_geo.errors import InputError
+from mcmd_geo.model import traits
 from mcmd_geo.model.dataset import Backdrop
+from mcmd_geo.model.traits import Traits
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -71,6 +73,13 @@ class Summary:
     def sphere(self) -> float:
         """The radius of the sphere that distances are measured on, or 0 for a plane."""
         return EARTH_RADIUS * (self.crs == SPHERE)
+
+    @property
+    def traits(self) -> Traits:
+        """How this kind of map is drawn. Only here is the kind told from the stored keys."""
+        if self.rule == SPACED:
+            return traits.SPACED
+        return traits.LABELS if self.labels else traits.MERGED
 
     @property
     def kind(self) -> str:

@@ -9,8 +9,8 @@ import pandas as pd
 from mcmd_geo.config.solve import SolverOptions
 from mcmd_geo.errors import NoProperAssignmentError, VerificationError
 from mcmd_geo.merge.deadline import clock
+from mcmd_geo.merge.paper.solver import upper_bound
 from mcmd_geo.merge.problem import Answer, Why
-from mcmd_geo.merge.solver import upper_bound
 from mcmd_geo.model import verify
 from mcmd_geo.model.instance import Instance, Piece
 from mcmd_geo.model.result import MapResult

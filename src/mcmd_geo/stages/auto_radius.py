@@ -12,7 +12,7 @@ from pyproj import Transformer
 
 from mcmd_geo.config.solve import growth_name
 from mcmd_geo.merge.deadline import clock
-from mcmd_geo.merge.probe import chains_stay_within, quick_solve
+from mcmd_geo.merge.paper.probe import chains_stay_within, quick_solve
 from mcmd_geo.merge.problem import Problem
 from mcmd_geo.model.instance import Instance
 from mcmd_geo.model.outliers import outliers

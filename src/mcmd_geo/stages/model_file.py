@@ -7,20 +7,20 @@ import numpy as np
 
 from mcmd_geo.config.solve import SolverOptions
 from mcmd_geo.errors import InputError
-from mcmd_geo.merge.chains import PROBES, build_chains
 from mcmd_geo.merge.compiled import Ints
 from mcmd_geo.merge.deadline import Deadline, run_until
 from mcmd_geo.merge.disks import Disks, prepare, stack
-from mcmd_geo.merge.filtering import drop_impossible
 from mcmd_geo.merge.ilp.backends import to_pulp
-from mcmd_geo.merge.ilp.chain_model import chain_model
 from mcmd_geo.merge.ilp.model import Model
-from mcmd_geo.merge.ilp.relaxed_model import relaxed_model
-from mcmd_geo.merge.ilp.textbook_model import textbook_model
-from mcmd_geo.merge.islands import survey, swallowers, useful_lengths
-from mcmd_geo.merge.proper import MOST_ENTRIES
-from mcmd_geo.merge.tree import build_tree
-from mcmd_geo.merge.warm import warm_up
+from mcmd_geo.merge.paper.chains import PROBES, build_chains
+from mcmd_geo.merge.paper.filtering import drop_impossible
+from mcmd_geo.merge.paper.ilp.chain_model import chain_model
+from mcmd_geo.merge.paper.ilp.relaxed_model import relaxed_model
+from mcmd_geo.merge.paper.ilp.textbook_model import textbook_model
+from mcmd_geo.merge.paper.islands import survey, swallowers, useful_lengths
+from mcmd_geo.merge.paper.proper import MOST_ENTRIES
+from mcmd_geo.merge.paper.tree import build_tree
+from mcmd_geo.merge.paper.warm import warm_up
 from mcmd_geo.model.instance import Instance
 from mcmd_geo.runtime.atomic import atomic_path
 

@@ -7,7 +7,7 @@ from mcmd_geo.config.files import DecimalMark
 from mcmd_geo.config.solve import SolveOptions, SolverOptions
 from mcmd_geo.merge.deadline import clock
 from mcmd_geo.merge.ilp.pool import solver_named
-from mcmd_geo.merge.warm import warm_up
+from mcmd_geo.merge.paper.warm import warm_up
 from mcmd_geo.model.dataset import Dataset
 from mcmd_geo.model.instance import Instance
 from mcmd_geo.model.result import MapResult

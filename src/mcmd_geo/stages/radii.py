@@ -11,7 +11,7 @@ from mcmd_geo.config.files import DecimalMark
 from mcmd_geo.config.solve import RadiusOptions, growth_name
 from mcmd_geo.errors import InputError
 from mcmd_geo.merge.deadline import clock
-from mcmd_geo.merge.warm import warm_up
+from mcmd_geo.merge.paper.warm import warm_up
 from mcmd_geo.model.dataset import Dataset
 from mcmd_geo.model.instance import Instance
 from mcmd_geo.model.result import PLANE

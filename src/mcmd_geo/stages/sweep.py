@@ -19,8 +19,8 @@ from mcmd_geo.folder.csv_files import write_csv
 from mcmd_geo.folder.names import SWEEP_PLOT, SWEEP_TABLE
 from mcmd_geo.folder.write import staging
 from mcmd_geo.merge.deadline import clock
-from mcmd_geo.merge.solver import assign
-from mcmd_geo.merge.warm import warm_up
+from mcmd_geo.merge.paper.solver import assign
+from mcmd_geo.merge.paper.warm import warm_up
 from mcmd_geo.model.instance import Instance
 from mcmd_geo.model.levels import weights_of
 from mcmd_geo.model.result import SPHERE

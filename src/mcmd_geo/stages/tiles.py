@@ -14,12 +14,12 @@ from numpy.typing import NDArray
 from mcmd_geo.config.solve import SolverOptions
 from mcmd_geo.merge.deadline import clock, run_until
 from mcmd_geo.merge.disks import prepare
-from mcmd_geo.merge.islands import survey
+from mcmd_geo.merge.paper.islands import survey
+from mcmd_geo.merge.paper.solver import assign, choose_method
+from mcmd_geo.merge.paper.tree import build_tree
+from mcmd_geo.merge.paper.warm import warm_up
 from mcmd_geo.merge.problem import Answer, Problem, Settings, default_threads
-from mcmd_geo.merge.solver import assign, choose_method
 from mcmd_geo.merge.spaced.selection import DEFAULT_EFFORT, assign_spaced
-from mcmd_geo.merge.tree import build_tree
-from mcmd_geo.merge.warm import warm_up
 from mcmd_geo.model.instance import Instance, Piece
 from mcmd_geo.model.result import SPACED
 from mcmd_geo.stages.time_share import time_share

@@ -1,1 +1,1 @@
-"""Integer programmes: their formulations, and the solvers that run them under a deadline."""
+"""Binary programmes, and the solvers that run them under a deadline."""

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from mcmd_geo.errors import InputError
 from mcmd_geo.model.dataset import find_column
 from mcmd_geo.runtime.messages import first_few
-from mcmd_geo.sources.files.cells import sample
+from mcmd_geo.sources.files.coordinates.cells import sample
 from mcmd_geo.sources.files.vocabulary import NAME, TITLE, tokens
 
 OSM_TYPES = ("node", "way", "relation")

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from mcmd_geo.config.files import DecimalMark
 from mcmd_geo.model.dataset import Dataset
-from mcmd_geo.sources.files.columns import says_degrees
+from mcmd_geo.sources.files.coordinates.columns import says_degrees
 
 log = logging.getLogger(__name__)
 

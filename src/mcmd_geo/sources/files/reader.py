@@ -17,11 +17,12 @@ from mcmd_geo.errors import InputError
 from mcmd_geo.model.dataset import LONLAT, Dataset, find_column
 from mcmd_geo.model.result import PLANE
 from mcmd_geo.runtime.messages import first_few
-from mcmd_geo.sources.files import columns, plain
-from mcmd_geo.sources.files.cells import shape_columns
-from mcmd_geo.sources.files.crs import divided, on_globe, stated_crs
-from mcmd_geo.sources.files.formats import read_table
-from mcmd_geo.sources.files.positions import locate
+from mcmd_geo.sources.files.coordinates import columns
+from mcmd_geo.sources.files.coordinates.cells import shape_columns
+from mcmd_geo.sources.files.coordinates.crs import divided, on_globe, stated_crs
+from mcmd_geo.sources.files.coordinates.positions import locate
+from mcmd_geo.sources.files.readers import plain
+from mcmd_geo.sources.files.readers.detect import read_table
 from mcmd_geo.sources.files.records import assemble
 from mcmd_geo.sources.files.table import LayerChoiceError, Table, with_unused
 
@@ -131,7 +132,7 @@ def read_geometries(path: str) -> list[Geometry]:
 
 
 def _shapes(table: Table) -> tuple[Any, str | None]:
-    from mcmd_geo.sources.files.shapes import parse_shapes
+    from mcmd_geo.sources.files.coordinates.shapes import parse_shapes
 
     if table.geometry is not None:
         return table.geometry, table.crs

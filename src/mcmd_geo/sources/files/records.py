@@ -12,7 +12,7 @@ from mcmd_geo.errors import InputError
 from mcmd_geo.model.dataset import Dataset
 from mcmd_geo.runtime.messages import first_few
 from mcmd_geo.sources.files import identity, limits
-from mcmd_geo.sources.files.crs import check_units, crs_name, in_range
+from mcmd_geo.sources.files.coordinates.crs import check_units, crs_name, in_range
 from mcmd_geo.sources.files.table import Positions, Table
 
 NO_COORDINATES = "no usable coordinates"

@@ -1,0 +1,1 @@
+"""The paper's rule as integer programmes."""

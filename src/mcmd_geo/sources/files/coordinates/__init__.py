@@ -1,0 +1,1 @@
+"""Find each row's position, and the CRS that it is in."""

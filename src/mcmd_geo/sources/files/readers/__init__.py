@@ -1,0 +1,1 @@
+"""One reader for each format. `detect.py` chooses among them by content."""
