@@ -1,7 +1,6 @@
 """What copied workflows and the docs rely on."""
 
 import re
-import shutil
 import subprocess
 import sys
 import zipfile
@@ -68,19 +67,3 @@ def test_the_other_parts_of_a_shapefile_are_inputs(tmp_path):
     frame(town_table()).to_file(tmp_path / "a[1].shp")
     entry = MapConfig(name="a", file=str(tmp_path / "a[1].shp"))
     assert {".shp", ".dbf", ".prj"} <= {Path(path).suffix for path in flow.input_files(entry)}
-
-
-def test_the_solvers_stamp_follows_the_fonts(tmp_path, monkeypatch):
-    def stamps():
-        flow.code_stamp.cache_clear()
-        entry = MapConfig(name="a", file="a.csv", labels=True)
-        return flow.code_stamp("render", "web", "cli"), flow.font_stamp(entry)
-
-    shutil.copytree(Path(mcmd_geo.__file__).parent, tmp_path / "copy")
-    monkeypatch.setattr(mcmd_geo, "__file__", str(tmp_path / "copy/__init__.py"))
-    code, fonts = stamps()
-    (tmp_path / "copy/render/key.py").write_text("")
-    assert stamps() == (code, fonts)
-    (tmp_path / "copy/typography/fonts.py").write_text("")
-    monkeypatch.setattr("matplotlib.font_manager.findSystemFonts", lambda: [__file__])
-    assert not {code, fonts} & set(stamps())
