@@ -12,9 +12,9 @@ from make_land import FOLDER, LAYERS
 from scipy.spatial import KDTree
 
 from mcmd_geo.model.result import EARTH_RADIUS
-from mcmd_geo.render.gazetteer import GRID, STEPS_A_DECADE, town_radius
+from mcmd_geo.symbols.ground.gazetteer import GRID, STEPS_A_DECADE, town_radius
 
-TARGET = Path(__file__).parents[1] / "src/mcmd_geo/render/data/places.npz"
+TARGET = Path(__file__).parents[1] / "src/mcmd_geo/symbols/ground/data/places.npz"
 FEWEST_PEOPLE = 2000
 # GeoNames lists boroughs like towns. One that lies within a city this much larger is taken for one.
 BOROUGH_RATIO = 3

@@ -19,7 +19,7 @@ MOVED = {
     **_into("", "stages.", "radii sweep tiles time_share"),
     "atomic": "runtime.atomic",
     "config.load": "config.yaml_file",
-    "labels": "typography.labels render.captions",
+    "labels": "typography.labels symbols.words.captions",
     "project": "cli.init",
     "projection": "stages.project",
     "reporting": "runtime.reporting",
@@ -43,6 +43,17 @@ MOVED = {
     **_into("sources.files.", "sources.files.coordinates.", "companions crs positions shapes"),
     "sources.files.formats": "sources.files.readers.detect",
     # Pictures and pages.
+    **_into("render.", "symbols.", "categories colour_scale disk_names scene style_checks"),
+    **_into("render.", "symbols.", "theme theme_file"),
+    **_into("render.", "symbols.ground.", "footprints frame gazetteer land places view"),
+    **_into("render.", "symbols.words.", "captions credits language nouns"),
+    **_into("render.", "render.keys.", "colour_key key size_key"),
+    **_into("render.", "render.marks.", "counts insets map_drawing"),
+    **_into("render.", "render.names.", "callouts free_space lettering"),
+    **_into("render.", "render.page.", "bearings facets label_window layout"),
+    **_into("render.", "render.surface.", "canvas export panel"),
+    "render.basemap": "symbols.basemap render.surface.panel",
+    "render.symbols": "render.marks.disks",
 }
 
 

@@ -4,9 +4,9 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.text import Text
 
 from mcmd_geo.config.style import StyleOptions
-from mcmd_geo.render.export import own_settings
 from mcmd_geo.render.figure import draw_figure, save_pictures
-from mcmd_geo.render.label_window import BEARINGS
+from mcmd_geo.render.page.label_window import BEARINGS
+from mcmd_geo.render.surface.export import own_settings
 from tests.labels.maps import at_degrees, in_town, overlapping_pairs, random_label_map
 
 

@@ -7,7 +7,7 @@ import pytest
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
-from mcmd_geo.render.export import own_settings
+from mcmd_geo.render.surface.export import own_settings
 from mcmd_geo.typography import labels
 from mcmd_geo.typography.fonts import choose_fonts
 from tests.labels.maps import helsinki_label_map, overlapping_pairs, random_label_map

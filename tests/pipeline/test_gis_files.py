@@ -17,8 +17,8 @@ from pyarrow import parquet
 
 from mcmd_geo import InputError, load_result, merge_points, read_points, solve
 from mcmd_geo.config.style import StyleOptions
-from mcmd_geo.render.categories import category_key
-from mcmd_geo.render.scene import build_scene
+from mcmd_geo.symbols.categories import category_key
+from mcmd_geo.symbols.scene import build_scene
 from tests.conftest import ROOT
 from tests.samples import frame, town_table
 

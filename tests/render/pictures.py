@@ -12,9 +12,9 @@ from pyproj import Transformer
 
 from mcmd_geo.api import plot
 from mcmd_geo.config.style import StyleOptions
-from mcmd_geo.render.export import own_settings
 from mcmd_geo.render.figure import draw_figure
-from mcmd_geo.render.symbols import Marks
+from mcmd_geo.render.marks.disks import Marks
+from mcmd_geo.render.surface.export import own_settings
 from tests.render.results import UTM
 
 

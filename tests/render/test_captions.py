@@ -2,10 +2,10 @@ import pytest
 
 from mcmd_geo.config.style import StyleOptions
 from mcmd_geo.model.dataset import Backdrop
-from mcmd_geo.render.captions import captions
-from mcmd_geo.render.language import load_language
-from mcmd_geo.render.nouns import noun_from_tags
 from mcmd_geo.runtime.messages import one_line
+from mcmd_geo.symbols.words.captions import captions
+from mcmd_geo.symbols.words.language import load_language
+from mcmd_geo.symbols.words.nouns import noun_from_tags
 from tests.render.pictures import printed
 from tests.render.results import city, make_result
 

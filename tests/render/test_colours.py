@@ -7,11 +7,11 @@ from hypothesis import strategies as st
 from mcmd_geo.config.style import StyleOptions
 from mcmd_geo.errors import InputError
 from mcmd_geo.model.result import MapResult, Summary
-from mcmd_geo.render.categories import category_colours
-from mcmd_geo.render.colour_scale import colour_scale
-from mcmd_geo.render.language import load_language
-from mcmd_geo.render.style_checks import check_style
-from mcmd_geo.render.theme import THEMES
+from mcmd_geo.symbols.categories import category_colours
+from mcmd_geo.symbols.colour_scale import colour_scale
+from mcmd_geo.symbols.style_checks import check_style
+from mcmd_geo.symbols.theme import THEMES
+from mcmd_geo.symbols.words.language import load_language
 from tests.render.pictures import colours_at, draw, looks_like, words
 from tests.render.results import spaced
 

@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 
 from mcmd_geo.config.style import StyleOptions
-from mcmd_geo.render.scene import build_scene
-from mcmd_geo.render.theme import THEMES
+from mcmd_geo.symbols.scene import build_scene
+from mcmd_geo.symbols.theme import THEMES
 from tests.render.pictures import colours_at, draw, looks_like, pixels, words
 from tests.render.results import make_result
 

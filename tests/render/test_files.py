@@ -9,8 +9,8 @@ from matplotlib.image import imread
 
 from mcmd_geo.config.style import StyleOptions
 from mcmd_geo.errors import InputError
-from mcmd_geo.render import symbols as disks
 from mcmd_geo.render.figure import save_pictures
+from mcmd_geo.render.marks import disks as disks
 from mcmd_geo.typography import fonts
 from tests.conftest import ROOT
 from tests.render.results import make_result, town

@@ -4,9 +4,9 @@ import shapely
 
 from mcmd_geo.config.style import StyleOptions
 from mcmd_geo.model.dataset import Backdrop
-from mcmd_geo.render.frame import clear_corner, densest_square, within
-from mcmd_geo.render.scene import build_scene
-from mcmd_geo.render.theme import THEMES
+from mcmd_geo.symbols.ground.frame import clear_corner, densest_square, within
+from mcmd_geo.symbols.scene import build_scene
+from mcmd_geo.symbols.theme import THEMES
 from tests.render.pictures import colours_at, draw, in_utm, looks_like, texts, words
 from tests.render.results import make_result, town
 

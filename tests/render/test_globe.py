@@ -5,8 +5,8 @@ import shapely
 from mcmd_geo.config.style import StyleOptions
 from mcmd_geo.model.dataset import Backdrop
 from mcmd_geo.model.result import EARTH_RADIUS
-from mcmd_geo.render.scene import build_scene
-from mcmd_geo.render.theme import THEMES
+from mcmd_geo.symbols.scene import build_scene
+from mcmd_geo.symbols.theme import THEMES
 from tests.render.pictures import colours_at, draw, looks_like, words
 from tests.render.results import make_result, town
 

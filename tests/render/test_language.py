@@ -5,11 +5,11 @@ import pytest
 
 from mcmd_geo.config.style import StyleOptions
 from mcmd_geo.errors import InputError
-from mcmd_geo.render.captions import captions
-from mcmd_geo.render.language import SHIPPED, load_language, untranslated
-from mcmd_geo.render.nouns import noun_from_tags
-from mcmd_geo.render.scene import build_scene
-from mcmd_geo.render.style_checks import check_style
+from mcmd_geo.symbols.scene import build_scene
+from mcmd_geo.symbols.style_checks import check_style
+from mcmd_geo.symbols.words.captions import captions
+from mcmd_geo.symbols.words.language import SHIPPED, load_language, untranslated
+from mcmd_geo.symbols.words.nouns import noun_from_tags
 from tests.render.pictures import printed
 from tests.render.results import city, make_result, spaced
 

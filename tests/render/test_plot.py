@@ -6,7 +6,7 @@ from matplotlib.figure import Figure
 
 from mcmd_geo.api import plot
 from mcmd_geo.errors import InputError
-from mcmd_geo.render.theme import THEMES
+from mcmd_geo.symbols.theme import THEMES
 from tests.conftest import ROOT
 from tests.render.pictures import colours_at, draw, in_utm, looks_like, texts, words
 from tests.render.results import make_result, town

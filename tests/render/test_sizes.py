@@ -10,9 +10,9 @@ import mcmd_geo
 from mcmd_geo.api.backdrops import with_backdrop
 from mcmd_geo.config.style import StyleOptions
 from mcmd_geo.errors import InputError
-from mcmd_geo.render.canvas import Canvas
 from mcmd_geo.render.figure import save_pictures
-from mcmd_geo.render.style_checks import check_style
+from mcmd_geo.render.surface.canvas import Canvas
+from mcmd_geo.symbols.style_checks import check_style
 from tests.render.pictures import printed
 from tests.render.results import city, town
 

@@ -1,7 +1,7 @@
 import pytest
 
-from mcmd_geo.render.facets import MOST_PANELS
-from mcmd_geo.render.theme import THEMES
+from mcmd_geo.render.page.facets import MOST_PANELS
+from mcmd_geo.symbols.theme import THEMES
 from tests.render.pictures import colours_at, draw, looks_like, words
 from tests.render.results import make_result
 

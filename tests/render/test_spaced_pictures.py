@@ -8,7 +8,7 @@ from scipy.spatial.distance import pdist
 from mcmd_geo.config.style import StyleOptions
 from mcmd_geo.model.result import EARTH_RADIUS
 from mcmd_geo.render.shared_scales import common_styles
-from mcmd_geo.render.theme import THEMES
+from mcmd_geo.symbols.theme import THEMES
 from tests.render.pictures import colours_at, draw, looks_like, printed, words
 from tests.render.results import city, spaced
 

@@ -8,9 +8,9 @@ from matplotlib.font_manager import findfont
 from mcmd_geo.config.style import StyleOptions
 from mcmd_geo.errors import InputError
 from mcmd_geo.render.figure import save_pictures
-from mcmd_geo.render.style_checks import check_style, style_files
-from mcmd_geo.render.theme import THEMES, text_colour_on
-from mcmd_geo.render.theme_file import load_theme
+from mcmd_geo.symbols.style_checks import check_style, style_files
+from mcmd_geo.symbols.theme import THEMES, text_colour_on
+from mcmd_geo.symbols.theme_file import load_theme
 from tests.render.pictures import colours_at, draw, looks_like, printed
 from tests.render.results import city, spaced
 

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from mcmd_geo.render.theme import THEMES
+from mcmd_geo.symbols.theme import THEMES
 from tests.labels.maps import in_town
 from tests.web.browser import resembles
 from tests.web.town import SCHOOLS, centre_of, town

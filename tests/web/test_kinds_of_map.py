@@ -5,7 +5,7 @@ import pytest
 import shapely
 
 from mcmd_geo.model.dataset import Backdrop
-from mcmd_geo.render.theme import THEMES
+from mcmd_geo.symbols.theme import THEMES
 from tests.labels.maps import at_degrees
 from tests.web.browser import resembles
 from tests.web.town import town

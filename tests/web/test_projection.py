@@ -6,8 +6,8 @@ from pyproj import Geod
 
 from mcmd_geo.config.style import StyleOptions
 from mcmd_geo.model.result import EARTH_RADIUS
-from mcmd_geo.render.scene import build_scene
-from mcmd_geo.render.view import mercator, stereographic
+from mcmd_geo.symbols.ground.view import mercator, stereographic
+from mcmd_geo.symbols.scene import build_scene
 from mcmd_geo.web.projection import LAP, PageProjection, choose_projection
 from tests.labels.maps import at_degrees
 

@@ -10,7 +10,7 @@ from mcmd_geo.config.style import StyleOptions
 from mcmd_geo.config.yaml_file import read_yaml
 from mcmd_geo.errors import InputError
 from mcmd_geo.model.dataset import Backdrop, PlaceName
-from mcmd_geo.render.language import SHIPPED, load_language
+from mcmd_geo.symbols.words.language import SHIPPED, load_language
 from mcmd_geo.web.page import page_html
 from mcmd_geo.web.page_words import check_page_words, page_words
 from tests.conftest import ROOT

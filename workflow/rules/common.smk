@@ -41,7 +41,7 @@ MAPS = {entry.name: entry for entry in CONFIG.maps}
 RESULTS = {name: [f"results/{name}/{file}" for file in result_files(MAPS[name])] for name in MAPS}
 FIRST = RESULTS[CONFIG.maps[0].name]
 OVERVIEW = next((path for path in FIRST if path.endswith(".png")), FIRST[0]) if len(MAPS) == 1 else "results/index.html"
-SOLVER_CODE = code_stamp("render", "web", "cli", "api")
+SOLVER_CODE = code_stamp("symbols", "render", "web", "cli", "api")
 DRAWING_CODE = code_stamp("cli", "api")
 
 # `result` names files that `render` has just written, which Snakemake takes for a surprise.

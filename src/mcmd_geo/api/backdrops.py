@@ -13,7 +13,7 @@ from mcmd_geo.config.source import Layer
 from mcmd_geo.errors import InputError
 from mcmd_geo.model.dataset import LONLAT, Backdrop, PlaceName
 from mcmd_geo.model.result import PLANE, MapResult
-from mcmd_geo.render.frame import anchors
+from mcmd_geo.symbols.ground.frame import anchors
 
 
 def with_backdrop(result: MapResult, basemap: object, boundary: object) -> MapResult:

@@ -13,7 +13,7 @@ from mcmd_geo.config.style import StyleOptions
 from mcmd_geo.errors import InputError
 from mcmd_geo.model.result import MapResult
 from mcmd_geo.render.figure import draw_in_axes
-from mcmd_geo.render.style_checks import check_style
+from mcmd_geo.symbols.style_checks import check_style
 
 Words = str | bool | None
 """The user's own text, `False` for none, or `None` for the built-in one."""

@@ -17,7 +17,6 @@ HOMES = {
     "flow.plan": "TILE_SIZE read_needs save_plan",
     "flow.setup": "code_stamp download_count drawing_count font_stamp group_of result_files "
     "workflow_config",
-    "render.style_checks": "style_files",
     "sources.load": "load_dataset",
     "stages.assemble": "assemble",
     "stages.compare": "on_one_scale",
@@ -27,6 +26,7 @@ HOMES = {
     "stages.radii": "assign_radii is_spaced",
     "stages.sweep": "save_sweep sweep",
     "stages.tiles": "plan_tiles solve_tile",
+    "symbols.style_checks": "style_files",
     "web.index": "save_index",
 }
 __all__ = sorted(" ".join(HOMES.values()).split())

@@ -11,13 +11,13 @@ from matplotlib.patches import Rectangle
 
 from mcmd_geo.config.style import StyleOptions
 from mcmd_geo.model.result import MapResult
-from mcmd_geo.render.bearings import lay_out_bearings
-from mcmd_geo.render.canvas import Block, Canvas, open_canvas
-from mcmd_geo.render.captions import captions
-from mcmd_geo.render.export import own_settings, picture_suffix, save_figure
-from mcmd_geo.render.layout import lay_out_picture
-from mcmd_geo.render.scene import Scene, build_scene
-from mcmd_geo.render.theme_file import load_theme
+from mcmd_geo.render.page.bearings import lay_out_bearings
+from mcmd_geo.render.page.layout import lay_out_picture
+from mcmd_geo.render.surface.canvas import Block, Canvas, open_canvas
+from mcmd_geo.render.surface.export import own_settings, picture_suffix, save_figure
+from mcmd_geo.symbols.scene import Scene, build_scene
+from mcmd_geo.symbols.theme_file import load_theme
+from mcmd_geo.symbols.words.captions import captions
 
 _ROOMY = 240.0, 300.0  # The sides in points under which a user's Axes gets smaller type.
 _POSTER = 13.0  # The inches of width from which type and lines grow.

@@ -5,11 +5,11 @@ from xml.etree.ElementTree import Element, SubElement, tostring
 
 from mcmd_geo.config.style import StyleOptions
 from mcmd_geo.model.result import SPHERE, MapResult
-from mcmd_geo.render.categories import category_colours, category_key
-from mcmd_geo.render.colour_scale import colour_scale, size_column
-from mcmd_geo.render.language import load_language
-from mcmd_geo.render.theme import Theme, text_colour_on
-from mcmd_geo.render.theme_file import load_theme
+from mcmd_geo.symbols.categories import category_colours, category_key
+from mcmd_geo.symbols.colour_scale import colour_scale, size_column
+from mcmd_geo.symbols.theme import Theme, text_colour_on
+from mcmd_geo.symbols.theme_file import load_theme
+from mcmd_geo.symbols.words.language import load_language
 
 Rule = tuple[str, str, str]  # A filter, its label and its colour.
 # The radius on paper, in millimetres, that a number of one digit needs, and of each further one.

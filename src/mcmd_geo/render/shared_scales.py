@@ -10,14 +10,14 @@ from matplotlib.figure import Figure
 
 from mcmd_geo.config.style import StyleOptions
 from mcmd_geo.model.result import MapResult
-from mcmd_geo.render.canvas import open_canvas
-from mcmd_geo.render.categories import category_colours
-from mcmd_geo.render.colour_scale import colour_breaks, coloured_values
-from mcmd_geo.render.export import own_settings
 from mcmd_geo.render.figure import page_measures, picture_inches
-from mcmd_geo.render.layout import fit_picture
-from mcmd_geo.render.scene import Scene, build_scene
-from mcmd_geo.render.size_key import sample_values
+from mcmd_geo.render.keys.size_key import sample_values
+from mcmd_geo.render.page.layout import fit_picture
+from mcmd_geo.render.surface.canvas import open_canvas
+from mcmd_geo.render.surface.export import own_settings
+from mcmd_geo.symbols.categories import category_colours
+from mcmd_geo.symbols.colour_scale import colour_breaks, coloured_values
+from mcmd_geo.symbols.scene import Scene, build_scene
 from mcmd_geo.typography.labels import METRES_PER_POINT
 
 

@@ -15,15 +15,15 @@ from matplotlib.ticker import LogLocator, MaxNLocator
 from mcmd_geo.config.solve import growth_name
 from mcmd_geo.config.style import StyleOptions
 from mcmd_geo.errors import InputError
-from mcmd_geo.render.canvas import NOTHING, Block, Canvas, TextStyle, stack
-from mcmd_geo.render.captions import Captions, chosen
-from mcmd_geo.render.categories import leading_categories
-from mcmd_geo.render.credits import source_line
-from mcmd_geo.render.export import own_settings, save_figure
 from mcmd_geo.render.figure import fill_figure
-from mcmd_geo.render.language import Language, load_language
-from mcmd_geo.render.layout import lay_out_page
-from mcmd_geo.render.nouns import capitalised, category_label, counted, noun_of, titled
+from mcmd_geo.render.page.layout import lay_out_page
+from mcmd_geo.render.surface.canvas import NOTHING, Block, Canvas, TextStyle, stack
+from mcmd_geo.render.surface.export import own_settings, save_figure
+from mcmd_geo.symbols.categories import leading_categories
+from mcmd_geo.symbols.words.captions import Captions, chosen
+from mcmd_geo.symbols.words.credits import source_line
+from mcmd_geo.symbols.words.language import Language, load_language
+from mcmd_geo.symbols.words.nouns import capitalised, category_label, counted, noun_of, titled
 
 _LEFT, _GUTTER, _TOP, _FOOT = 34.0, 16.0, 22.0, 28.0
 

@@ -8,7 +8,7 @@ from mcmd_geo.config.maps import MapOptions, OutputOptions
 from mcmd_geo.config.style import style_paths
 from mcmd_geo.errors import InputError
 from mcmd_geo.folder.names import PAGE, PICTURES
-from mcmd_geo.render.style_checks import check_style
+from mcmd_geo.symbols.style_checks import check_style
 
 if TYPE_CHECKING:
     from mcmd_geo.model.instance import Instance
@@ -18,7 +18,7 @@ def check_drawing(options: MapOptions) -> None:
     """Refuse a bad colour, font, size or language."""
     check_style(options, options.disk_columns)
     if "language" in style_paths(options):
-        from mcmd_geo.render.language import load_language
+        from mcmd_geo.symbols.words.language import load_language
         from mcmd_geo.web.page_words import check_page_words
 
         check_page_words(load_language(options.language))

@@ -11,10 +11,10 @@ from mcmd_geo.folder.features import shows_centres
 from mcmd_geo.folder.names import GEOPACKAGE, LEVELS, PAGE, PICTURES, wanted_files
 from mcmd_geo.folder.write import staging, write_summary, write_tables
 from mcmd_geo.model.result import MapResult
-from mcmd_geo.render.captions import captions
 from mcmd_geo.render.qgis import layer_styles
 from mcmd_geo.stages.early_checks import check_tables, check_tiles
 from mcmd_geo.stages.nest import with_levels
+from mcmd_geo.symbols.words.captions import captions
 
 log = logging.getLogger(__name__)
 

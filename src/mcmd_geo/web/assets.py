@@ -9,7 +9,7 @@ from typing import Any
 
 import jinja2
 
-from mcmd_geo.render.theme import Theme
+from mcmd_geo.symbols.theme import Theme
 from mcmd_geo.typography.families import BOLD, REGULAR
 from mcmd_geo.typography.fonts import embedded_font, font_file
 

@@ -7,8 +7,8 @@ import numpy as np
 import shapely
 
 from mcmd_geo.model.outlines import Floats
-from mcmd_geo.render.basemap import base_layers
-from mcmd_geo.render.scene import Scene
+from mcmd_geo.symbols.basemap import base_layers
+from mcmd_geo.symbols.scene import Scene
 from mcmd_geo.web.projection import PageProjection
 from mcmd_geo.web.quantizer import Quantizer
 

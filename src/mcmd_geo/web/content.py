@@ -7,12 +7,12 @@ import numpy as np
 from mcmd_geo.config.web_page import PageOptions
 from mcmd_geo.model.dataset import Dataset
 from mcmd_geo.model.result import SPACED, MapResult
-from mcmd_geo.render.captions import captions
-from mcmd_geo.render.categories import category_key
-from mcmd_geo.render.colour_scale import column_title
-from mcmd_geo.render.language import Language
-from mcmd_geo.render.nouns import capitalised, category_label, column_label
-from mcmd_geo.render.scene import Scene
+from mcmd_geo.symbols.categories import category_key
+from mcmd_geo.symbols.colour_scale import column_title
+from mcmd_geo.symbols.scene import Scene
+from mcmd_geo.symbols.words.captions import captions
+from mcmd_geo.symbols.words.language import Language
+from mcmd_geo.symbols.words.nouns import capitalised, category_label, column_label
 from mcmd_geo.web.assets import look
 from mcmd_geo.web.base_layers import ground
 from mcmd_geo.web.level import level_content

@@ -12,13 +12,13 @@ from mcmd_geo.config.solve import growth_name
 from mcmd_geo.config.style import StyleOptions
 from mcmd_geo.errors import InputError
 from mcmd_geo.model.result import Summary
-from mcmd_geo.render.captions import proof
-from mcmd_geo.render.credits import source_line
-from mcmd_geo.render.language import load_language
-from mcmd_geo.render.nouns import counted
-from mcmd_geo.render.theme import THEMES
 from mcmd_geo.runtime.atomic import atomic_path
 from mcmd_geo.runtime.messages import one_line
+from mcmd_geo.symbols.theme import THEMES
+from mcmd_geo.symbols.words.captions import proof
+from mcmd_geo.symbols.words.credits import source_line
+from mcmd_geo.symbols.words.language import load_language
+from mcmd_geo.symbols.words.nouns import counted
 from mcmd_geo.web import assets
 
 _PICTURES = {".png", ".svg", ".pdf"}

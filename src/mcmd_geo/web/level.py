@@ -5,10 +5,10 @@ from typing import Any
 import numpy as np
 
 from mcmd_geo.model.result import MapResult
-from mcmd_geo.render.captions import Captions
-from mcmd_geo.render.colour_scale import ColourScale, size_column
-from mcmd_geo.render.language import Language
-from mcmd_geo.render.theme import text_colour_on
+from mcmd_geo.symbols.colour_scale import ColourScale, size_column
+from mcmd_geo.symbols.theme import text_colour_on
+from mcmd_geo.symbols.words.captions import Captions
+from mcmd_geo.symbols.words.language import Language
 from mcmd_geo.typography import labels
 from mcmd_geo.web.disk_tree import Rows
 from mcmd_geo.web.page_words import page_words

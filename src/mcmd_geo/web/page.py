@@ -7,11 +7,11 @@ from typing import Any
 from mcmd_geo.config.style import StyleOptions
 from mcmd_geo.config.web_page import PageOptions
 from mcmd_geo.model.result import SPACED, MapResult
-from mcmd_geo.render.captions import captions
-from mcmd_geo.render.language import Language, load_language
-from mcmd_geo.render.nouns import capitalised, column_label
-from mcmd_geo.render.scene import Scene, build_scene
 from mcmd_geo.runtime.atomic import atomic_path
+from mcmd_geo.symbols.scene import Scene, build_scene
+from mcmd_geo.symbols.words.captions import captions
+from mcmd_geo.symbols.words.language import Language, load_language
+from mcmd_geo.symbols.words.nouns import capitalised, column_label
 from mcmd_geo.web import assets
 from mcmd_geo.web.blurring import blurred, grid_step
 from mcmd_geo.web.content import MOST_POINTS, page_content

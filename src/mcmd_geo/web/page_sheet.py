@@ -8,8 +8,8 @@ import numpy as np
 
 from mcmd_geo.model.outlines import Floats
 from mcmd_geo.model.result import EARTH_RADIUS, PLANE, SPACED, MapResult
-from mcmd_geo.render.frame import framed_points
-from mcmd_geo.render.scene import Scene
+from mcmd_geo.symbols.ground.frame import framed_points
+from mcmd_geo.symbols.scene import Scene
 from mcmd_geo.typography.labels import busy_spots
 from mcmd_geo.web.projection import LAP, PageProjection, choose_projection
 from mcmd_geo.web.quantizer import Quantizer

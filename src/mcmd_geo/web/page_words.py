@@ -7,8 +7,8 @@ from importlib.resources import files
 
 from mcmd_geo.config.yaml_file import read_shipped
 from mcmd_geo.errors import InputError
-from mcmd_geo.render.language import SHIPPED, Language
 from mcmd_geo.runtime.messages import first_few
+from mcmd_geo.symbols.words.language import SHIPPED, Language
 
 log = logging.getLogger(__name__)
 

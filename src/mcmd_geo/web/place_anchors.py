@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 import shapely
 
-from mcmd_geo.render.disk_names import disk_places, dominant_member
-from mcmd_geo.render.places import LINES, MapName
-from mcmd_geo.render.scene import Scene
-from mcmd_geo.render.theme import Theme, blend
+from mcmd_geo.symbols.disk_names import disk_places, dominant_member
+from mcmd_geo.symbols.ground.places import LINES, MapName
+from mcmd_geo.symbols.scene import Scene
+from mcmd_geo.symbols.theme import Theme, blend
 from mcmd_geo.web.packing import Differences, Lines
 from mcmd_geo.web.page_sheet import Sheet
 from mcmd_geo.web.page_tables import PageTables

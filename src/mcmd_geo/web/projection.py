@@ -14,9 +14,9 @@ from numpy.typing import NDArray
 
 from mcmd_geo.model.outlines import Floats
 from mcmd_geo.model.result import EARTH_RADIUS
-from mcmd_geo.render.land import Bounds
-from mcmd_geo.render.scene import Scene
-from mcmd_geo.render.view import View, mercator, stereographic
+from mcmd_geo.symbols.ground.land import Bounds
+from mcmd_geo.symbols.ground.view import View, mercator, stereographic
+from mcmd_geo.symbols.scene import Scene
 
 LAP = 2 * np.pi * EARTH_RADIUS
 LAST_LATITUDE = 89.9  # Mercator never reaches a pole.

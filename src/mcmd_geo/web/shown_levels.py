@@ -12,10 +12,10 @@ from mcmd_geo.config.style import StyleOptions
 from mcmd_geo.model.disk_table import statistics
 from mcmd_geo.model.levels import NestedLevels, weights_of
 from mcmd_geo.model.result import SPACED, MapResult
-from mcmd_geo.render.categories import category_colours
-from mcmd_geo.render.colour_scale import ColourScale, colour_scale, size_column
-from mcmd_geo.render.language import Language
-from mcmd_geo.render.theme import Theme
+from mcmd_geo.symbols.categories import category_colours
+from mcmd_geo.symbols.colour_scale import ColourScale, colour_scale, size_column
+from mcmd_geo.symbols.theme import Theme
+from mcmd_geo.symbols.words.language import Language
 from mcmd_geo.typography.labels import METRES_PER_POINT
 
 PIXELS_PER_POINT = 96 / 72

@@ -10,11 +10,11 @@ from mcmd_geo.config.style import StyleOptions
 from mcmd_geo.model.outliers import to_lonlat
 from mcmd_geo.model.outlines import Floats
 from mcmd_geo.model.result import SPHERE, MapResult
-from mcmd_geo.render.categories import category_key
-from mcmd_geo.render.colour_scale import size_column
-from mcmd_geo.render.language import Language, load_language
-from mcmd_geo.render.theme import Theme
-from mcmd_geo.render.theme_file import load_theme
+from mcmd_geo.symbols.categories import category_key
+from mcmd_geo.symbols.colour_scale import size_column
+from mcmd_geo.symbols.theme import Theme
+from mcmd_geo.symbols.theme_file import load_theme
+from mcmd_geo.symbols.words.language import Language, load_language
 from mcmd_geo.web.popup import statistics_among
 from mcmd_geo.web.projection import LAP
 from mcmd_geo.web.shown_levels import (

@@ -27,9 +27,9 @@ from mcmd_geo.folder.names import TILE_STYLE, TILES
 from mcmd_geo.model.dataset import Backdrop
 from mcmd_geo.model.outlines import Floats
 from mcmd_geo.model.result import MapResult
-from mcmd_geo.render.captions import captions
-from mcmd_geo.render.theme_file import load_theme
 from mcmd_geo.runtime.atomic import atomic_path
+from mcmd_geo.symbols.theme_file import load_theme
+from mcmd_geo.symbols.words.captions import captions
 from mcmd_geo.web.tile_zooms import LAST_LATITUDE, WORLD, to_world, zoom_features
 
 log = logging.getLogger(__name__)

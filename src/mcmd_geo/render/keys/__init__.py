@@ -1,0 +1,1 @@
+"""The keys of size and colour, and the scale bar."""

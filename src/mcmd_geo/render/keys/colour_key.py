@@ -1,0 +1,64 @@
+"""The key of colours: a ramp of classes, or a list of categories."""
+
+from matplotlib.patches import Circle, Rectangle
+
+from mcmd_geo.render.surface.canvas import NOTHING, Block, Canvas, TextStyle
+from mcmd_geo.symbols.categories import category_key
+from mcmd_geo.symbols.scene import Scene
+
+
+def ramp_key(scene: Scene, canvas: Canvas, room: float) -> Block:
+    """Set the classes in a row: counts under their colours, and other values between them."""
+    scale, face = scene.colours, TextStyle(canvas.sizes.small, scene.theme.muted)
+    em = face.size
+    brief = max(map(len, scale.labels)) <= len("3-4")
+    ranges = not scale.ticks or (scale.column == "count" and (brief or not canvas.sizes.narrow))
+    texts = scale.labels if ranges else scale.ticks
+    step = max(2.1 * em, max(canvas.width(text, face) for text in texts) + 0.7 * em)
+    missing = scene.language.say("no_data") * bool(scene.result.disks[scale.column].isna().any())
+    spare = (canvas.width(missing, face) + em) * bool(missing)
+    if scene.style.colour_by == "none" or (len(scale.colours) == 1 and not scene.style.colour_by):
+        return NOTHING
+    # Where the labels would not fit, every second one is enough to read the scale by.
+    every = 1 if step * len(scale.colours) + spare <= room else 2
+    step = min(step, (room - spare) / len(scale.colours))
+    width = step * len(scale.colours)
+
+    def draw(x: float, y: float) -> None:
+        for i, colour in enumerate(scale.colours):
+            canvas.patch(Rectangle((x + i * step, y), step - 0.6, em, fc=colour, linewidth=0))
+        for i in range(0, len(texts), every):
+            canvas.text(x + step * (i + 1 - ranges / 2), y + 2.15 * em, texts[i], face, "center")
+        if missing:
+            left = x + width + em
+            canvas.patch(Rectangle((left, y), min(step, spare - em), em, fc=scale.missing, lw=0))
+            canvas.text(left, y + 2.15 * em, missing, face)
+
+    return Block(width + spare, 2.4 * em, draw)
+
+
+def mix_key(scene: Scene, canvas: Canvas, room: float) -> Block:
+    """List the categories in as few rows as fit."""
+    face = TextStyle(canvas.sizes.small + 0.3, scene.theme.muted)
+    em, entries = (
+        face.size,
+        category_key(
+            scene.result.points["category"], scene.theme, scene.language, scene.style.key_categories
+        ),
+    )
+    entries = [(canvas.wrap(name, face, 13 * em, most=1)[0], colour) for name, colour in entries]
+    for rows in range(2, len(entries) + 3):
+        columns = [entries[i : i + rows] for i in range(0, len(entries), rows)]
+        widths = [max(canvas.width(name, face) for name, _ in own) + 2.4 * em for own in columns]
+        if sum(widths) <= max(room / 2, min(0.7 * room, 240)):
+            break
+
+    def draw(x: float, y: float) -> None:
+        for column, width in zip(columns, widths, strict=True):
+            for i, (name, colour) in enumerate(column):
+                level = y + em * (0.6 + 1.3 * i)
+                canvas.patch(Circle((x + 0.45 * em, level), 0.45 * em, fc=colour, linewidth=0))
+                canvas.text(x + 1.3 * em, level + 0.3 * em, name, face)
+            x += width
+
+    return Block(sum(widths) - em, 1.3 * em * len(columns[0]), draw)

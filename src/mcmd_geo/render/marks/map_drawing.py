@@ -1,0 +1,84 @@
+"""Draw the maps of a page, bottom to top: base map, disks, counts, corners and names."""
+
+import numpy as np
+import shapely
+from matplotlib.patches import Rectangle
+from shapely import Geometry
+
+from mcmd_geo.render.keys.key import PADDING
+from mcmd_geo.render.marks.counts import draw_counts
+from mcmd_geo.render.marks.disks import draw_disks, draw_members, visible
+from mcmd_geo.render.marks.insets import draw_inset, draw_locator
+from mcmd_geo.render.names.callouts import draw_callouts
+from mcmd_geo.render.names.free_space import survey
+from mcmd_geo.render.names.lettering import draw_place_names
+from mcmd_geo.render.page.facets import GUTTER, HEADING, Facets
+from mcmd_geo.render.surface.canvas import Canvas, TextStyle
+from mcmd_geo.render.surface.panel import Panel, open_panel, paint
+from mcmd_geo.symbols.basemap import base_layers
+from mcmd_geo.symbols.scene import Scene
+from mcmd_geo.symbols.words.nouns import capitalised, category_label
+
+_ROOM_A_CALLOUT = 11_000.0  # Square points of map.
+_NAMES_FROM = 190.0  # The width under which place names would bury one of several maps.
+
+
+def draw_maps(scene: Scene, facets: Facets, canvas: Canvas, left: float, top: float) -> None:
+    """Draw the maps from a top left corner; the first goes into the canvas's own Axes."""
+    layers = base_layers(scene, facets.frame, facets.scale)
+    names = scene.names if facets.frame == scene.frame else scene.names_in(facets.frame)
+    for i, category in enumerate(facets.categories or [None]):
+        x = left + i % facets.columns * (facets.width + GUTTER)
+        y = top + i // facets.columns * (HEADING + facets.map_height + GUTTER)
+        rows, wanted = np.arange(len(scene.counts)), scene.style.named_disks
+        if category is not None:
+            _draw_heading(scene, canvas, category, x, y, facets.width)
+            y += HEADING
+            rows = np.flatnonzero(scene.result.disks["category"] == category)
+            wanted = min(wanted, 1 + int(facets.width // 170))
+        ax = (canvas.panel if i else canvas.move_axes)(x, y, facets.width, facets.map_height)
+        panel = open_panel(ax, facets.frame, x, y, facets.width, canvas.zoom)
+        paint(panel, layers)
+        rows = visible(scene, panel, rows)
+        draw_disks(scene, panel, rows, facets.least)
+        corners = _draw_corners(scene, facets, panel, canvas)
+        counts = draw_counts(scene, panel, canvas, rows, corners)
+        draw_members(scene, panel, rows, [*counts.values()])
+        space = survey(scene, panel, rows, facets.least, [*corners, *counts.values()])
+        wanted = min(wanted, max(2, int(panel.width * panel.height / _ROOM_A_CALLOUT)))
+        used = draw_callouts(scene, panel, canvas, space, rows, names, wanted, counts)
+        if category is None or panel.width >= _NAMES_FROM:
+            draw_place_names(scene, panel, canvas, space, names, used)
+
+
+def _draw_corners(scene: Scene, facets: Facets, panel: Panel, canvas: Canvas) -> list[Geometry]:
+    """Draw the inset and the keys that lie on the map; return what words must keep clear of."""
+    taken = []
+    if facets.corner and scene.style.inset:
+        taken += draw_inset(scene, panel, canvas, facets.corner, facets.least)
+    elif facets.corner:
+        taken += draw_locator(scene, panel, canvas, facets.corner)
+    for block, room in facets.keys:
+        left, top, right, bottom = panel.box_on_page(room)
+        backing = Rectangle((left, top), right - left, bottom - top, linewidth=0, alpha=0.9)
+        backing.set_facecolor(scene.theme.paper)
+        canvas.patch(backing)
+        block.draw(left + PADDING, top + PADDING)
+        taken.append(shapely.box(left, top, right, bottom))
+    return taken
+
+
+def _draw_heading(
+    scene: Scene, canvas: Canvas, category: str, x: float, y: float, width: float
+) -> None:
+    language, sizes = scene.language, canvas.sizes
+    summary = scene.result.summary
+    part = language.say(
+        "part_of", count=summary.categories[category]["points"], total=summary.points
+    )
+    bold = TextStyle(min(sizes.label + 1.5, 10), scene.theme.ink, bold=True)
+    for text, face, baseline in (
+        (capitalised(category_label(category, language)), bold, 9),
+        (part, TextStyle(sizes.small, scene.theme.muted), 19),
+    ):
+        canvas.text(x, y + baseline, canvas.wrap(text, face, width, most=1)[0], face)

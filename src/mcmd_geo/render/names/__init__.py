@@ -1,0 +1,1 @@
+"""The words on a map, set where there is room."""

@@ -1,0 +1,1 @@
+"""Where the words and the maps go on a page."""

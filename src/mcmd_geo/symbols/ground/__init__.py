@@ -1,0 +1,1 @@
+"""Where a map is: its projection, its frame, its coasts and the names of places."""

@@ -1,0 +1,139 @@
+"""The words on a map. All are plain text, to be escaped by whatever shows them."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from mcmd_geo.config.solve import growth_name
+from mcmd_geo.config.style import StyleOptions
+from mcmd_geo.model.result import SPACED, MapResult, Summary
+from mcmd_geo.runtime.messages import one_line
+from mcmd_geo.symbols.words.credits import source_line
+from mcmd_geo.symbols.words.language import Language, load_language
+from mcmd_geo.symbols.words.nouns import capitalised, column_label, counted, default_title, noun_of
+
+
+@dataclass(frozen=True)
+class Captions:
+    """A map's words in its language. Those that are turned off or do not apply are empty.
+
+    Attributes
+    ----------
+    noun
+        What the points are, in the plural.
+    subtitle
+        What the map shows.
+    key_title
+        What a disk's size stands for.
+    notes
+        How the disks were made, and whether their number is proved the largest.
+    warning
+        What a collapse means, and the way out.
+    credit
+        The source line.
+    """
+
+    title: str
+    noun: str
+    subtitle: str
+    key_title: str
+    notes: str
+    warning: str
+    credit: str
+
+
+def captions(
+    result: MapResult,
+    style: StyleOptions,
+    shipped: Sequence[str] = (),
+    remarks: Sequence[str] = (),
+    brief: bool = False,
+) -> Captions:
+    """Write a map's words.
+
+    Parameters
+    ----------
+    shipped
+        The credits of the shipped data that is drawn, as in `Scene.credits`.
+    remarks
+        Sentences on the drawing, which end the built-in notes.
+    brief
+        Whether the words must do with little room.
+    """
+    summary, language = result.summary, load_language(style.language)
+    noun = noun_of(summary.source, style, language)
+    points = counted(summary.points, noun, language)
+    quantity = column_label(summary.weight_column or "", language)
+    title = default_title(summary.source, style, language) or language.say("title_plain", noun=noun)
+    total = language.amount(result.disks["weight"].sum()) if summary.weight_column else ""
+    subtitle = language.say(
+        f"subtitle_{_kind(summary, brief)}", points=points, quantity=quantity, total=total
+    )
+    key_title = language.say(
+        "key_weight" if quantity else "key_count", noun=noun, quantity=quantity
+    )
+    notes = [*_method(summary, language, brief), proof(summary, language), *remarks]
+    return Captions(
+        title=chosen(style.title, capitalised(title)),
+        noun=noun,
+        subtitle=chosen(style.subtitle, subtitle),
+        key_title=chosen(style.key_title, capitalised(key_title)),
+        notes=chosen(style.notes, " ".join(notes)),
+        warning=_collapse_warning(result, points, language) if summary.collapsed else "",
+        credit=source_line(style, language, summary.source, [result.backdrop.credit, *shipped]),
+    )
+
+
+def chosen(own: str | None, default: str) -> str:
+    """Return the user's words if there are any, which are empty when they are turned off."""
+    return default if own is None else one_line(own)
+
+
+def proof(summary: Summary, language: Language) -> str:
+    """Say how many disks there are, and that no more are possible or how many may be."""
+    marks = language.say("labels" if summary.labels else "circles", count=summary.disks)
+    key = "proved" if summary.status == "optimal" else "unproved"
+    return language.say(key, marks=marks, bound=summary.upper_bound)
+
+
+def _kind(summary: Summary, brief: bool) -> str:
+    if summary.labels:
+        return "labels"
+    if summary.weight_column:
+        return "weighted"
+    if summary.disks == summary.points:
+        return "single"
+    return "spaced" + "_short" * brief if summary.rule == SPACED else "merged"
+
+
+def _method(summary: Summary, language: Language, brief: bool) -> list[str]:
+    say, growth = language.say, summary.growth
+    if summary.labels:
+        scale = round(summary.labels["scale"])
+        return [say("method_labels", size=summary.labels["size"], scale=scale)]
+    apart = [say("apart")] * (summary.category_mode != "mix")
+    if summary.spacing is not None:
+        key = "method_spaced_short" if brief else "method_spaced"
+        return [say(key, spacing=language.length(summary.spacing, summary.crs)), *apart]
+    start = say("method_own_radius")
+    if summary.radius is not None:
+        start = say("method_radius", radius=language.length(summary.radius, summary.crs))
+    effect = {1.0: "sum", 2.0: "area"}.get(growth, "part_areas" if growth > 2 else "part_radii")
+    sentences = [start, say(f"growth_{effect}", growth=growth)]
+    sentences += [say("disjoint")] * (not brief) + apart
+    if summary.rule == "relaxed":
+        sentences.append(say("relaxed_all"))
+    elif relaxed := sum(summary.relaxed_disks.values()):
+        sentences.append(say("relaxed_some", count=relaxed))
+    return sentences
+
+
+def _collapse_warning(result: MapResult, points: str, language: Language) -> str:
+    summary, largest = result.summary, int(result.disks["count"].max())
+    if summary.labels:
+        return language.say("labels_collapsed", count=largest)
+    way_out = language.say("collapsed_try")
+    if advice := summary.advice:
+        # In full, since a rounded radius is not the one that was tried.
+        flags = f"--radius {advice['radius']:.12g} --growth {growth_name(advice['growth'])}"
+        way_out = language.say("collapsed_works", flags=flags)
+    return f"{language.say('collapsed', count=largest, points=points)} {way_out}"
