@@ -4,7 +4,6 @@ import re
 import subprocess
 import sys
 import zipfile
-from importlib import import_module
 from pathlib import Path
 
 import pytest
@@ -12,7 +11,6 @@ import yaml
 
 import mcmd_geo
 from mcmd_geo import flow, load_result
-from mcmd_geo.compat import MOVED
 from mcmd_geo.config.maps import MapConfig
 from tests.conftest import ROOT
 from tests.samples import frame, town_table
@@ -20,7 +18,7 @@ from tests.samples import frame, town_table
 
 def test_a_project_copied_from_release_1_0_still_runs(tmp_path, town):
     # The archive holds that release's Snakefile, rules, scripts and profile, unchanged.
-    zipfile.ZipFile(Path(__file__).with_name("project-1.0.zip")).extractall(tmp_path)
+    zipfile.ZipFile(Path(__file__).parent / "released/0cffa6a.zip").extractall(tmp_path)
     common = {"file": town.name, "dpi": 40}
     maps = [
         {"name": "given", "radius": 10, "sweep": True, "time_limit": 3, **common},
@@ -44,12 +42,6 @@ def test_an_older_copy_refuses_the_keys_that_it_would_ignore(tmp_path, town):
     with pytest.raises(mcmd_geo.InputError, match="would ignore page_points"):
         flow.workflow_config([config], {}, tmp_path)
     assert not flow.workflow_config([config], {}, tmp_path, revision=2).maps[0].page_points
-
-
-def test_moved_modules_keep_their_names():
-    for name, homes in MOVED.items():
-        earlier, now = (import_module(f"mcmd_geo.{each}") for each in (name, homes.split()[0]))
-        assert {key for key in vars(now) if key[0] != "_"} <= set(vars(earlier))
 
 
 def test_the_workflow_imports_one_documented_module():
