@@ -2,14 +2,13 @@
 
 import base64
 import difflib
-import io
 import logging
 import re
 import unicodedata
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import cache, lru_cache
+from functools import cache
 from importlib.resources import files
 from pathlib import Path
 from typing import Any
@@ -21,6 +20,7 @@ from matplotlib.ft2font import FT2Font
 
 from mcmd_geo.errors import InputError
 from mcmd_geo.typography.families import BOLD, ITALIC, REGULAR
+from mcmd_geo.typography.subsets import subset
 
 NO_GLYPH = "□"
 _SECOND = "DejaVu Sans"
@@ -128,23 +128,11 @@ def register_font(path: Path) -> str:
 
 def embedded_font(family: str, characters: Iterable[str]) -> str:
     """Return a CSS `url()` that holds some glyphs of a family, and all its notices."""
-    # Cutting is slow. With the usual glyphs always there, a picture and its page share the work.
-    return _subset(family, frozenset(characters) | (_USUAL if family in (REGULAR, BOLD) else set()))
-
-
-@lru_cache(maxsize=8)
-def _subset(family: str, characters: frozenset[str]) -> str:
-    from fontTools import subset, ttLib
-
-    # Without hinting, glyphs have the widths that labels were measured with.
-    cutter = subset.Subsetter(subset.Options(hinting=False, name_IDs=["*"]))
-    cutter.populate(text="".join(characters))
-    path, stream = font_file(family), io.BytesIO()
-    with ttLib.TTFont(path.path, fontNumber=path.face_index, recalcTimestamp=False) as font:
-        cutter.subset(font)
-        font.flavor = "woff"
-        font.save(stream)
-    return f"url(data:font/woff;base64,{base64.b64encode(stream.getvalue()).decode()})"
+    # With the usual glyphs always there, most pictures and pages share one cut.
+    wanted = frozenset(characters) | (_USUAL if family in (REGULAR, BOLD) else set())
+    path = font_file(family)
+    woff = subset(Path(path.path), path.face_index, wanted)
+    return f"url(data:font/woff;base64,{base64.b64encode(woff).decode()})"
 
 
 @cache
