@@ -1,4 +1,4 @@
-"""Hard cases of the paper's rule: beside release 1.0, and as the time limit grows."""
+"""Hard cases of the paper's rule: within one time limit, and as the time limit grows."""
 
 import json
 import sys
@@ -11,7 +11,6 @@ import numpy as np
 import mcmd_geo
 from benchmarks import inputs
 from benchmarks.measure import run
-from benchmarks.release import RELEASE, ROOT, unpack_release
 from benchmarks.rivals import greedy_merge
 from benchmarks.table import Row, Table, duration, size
 from mcmd_geo.config.solve import GROWTHS
@@ -40,11 +39,10 @@ TIMED_CASES = (
     (inputs.MUNICH, "volume", 600, "relaxed"),
     (inputs.RESTAURANTS, "volume", 300, "relaxed"),
 )
-# One case in a process of its own, with the package taken from the first argument.
+# One case in a process of its own, so that its memory can be measured.
 _SOLVE = """
 import json, sys, time
-source, points, growth, radius, limit, out = sys.argv[1:]
-sys.path.insert(0, source)
+points, growth, radius, limit, out = sys.argv[1:]
 import numpy as np, mcmd_geo
 xy = np.load(points)
 mcmd_geo.solve(xy[:20], float(radius))
@@ -60,23 +58,22 @@ with open(out, "w") as file:
 
 
 def proofs() -> Iterator[Row]:
-    """Solve each case under the proper rule, with today's code and with that of the release."""
+    """Solve each case under the proper rule."""
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        sources = ROOT / "src", unpack_release(folder)
         for number, (source, growth, radius) in enumerate(PROPER_CASES):
             points = source.load()
             np.save(folder / "points.npy", points.xy)
-            # The first case runs twice, so that both versions are timed with their loops compiled.
+            # The first case runs twice, so that it is timed with its loops compiled.
             for _ in range(1 if number else 2):
-                cells = [_solve_with(code, folder, growth, radius) for code in sources]
-            yield f"{points.name}, `{growth}`, {radius:,} m", *cells
+                cell = _solve(folder, growth, radius)
+            yield f"{points.name}, `{growth}`, {radius:,} m", cell
 
 
-def _solve_with(code: Path, folder: Path, growth: str, radius: float) -> str:
+def _solve(folder: Path, growth: str, radius: float) -> str:
     out = folder / "figures.json"
     case = folder / "points.npy", growth, str(radius), str(LIMIT)
-    memory = run([sys.executable, "-c", _SOLVE, code, *case, out], CORES).memory
+    memory = run([sys.executable, "-c", _SOLVE, *case, out], CORES).memory
     disks, bound, seconds = json.loads(out.read_text())
     if disks == bound:
         verdict = f"{disks:,}, proved" if disks else "none exists, proved"
@@ -106,5 +103,5 @@ def _cell(summary: Summary, rule: str) -> str:
     return f"{summary.disks:,}, {quality}" + ", mixed" * relaxed
 
 
-PROOFS = Table((f"Proper rule, {LIMIT} s limit", "Today", f"Commit {RELEASE}"), {"proofs": proofs})
+PROOFS = Table((f"Proper rule, {LIMIT} s limit", "Disks"), {"proofs": proofs})
 TABLE = Table(("Case", "Rule", "Greedy", *(f"{limit} s" for limit in LIMITS)), {"gaps": gaps})

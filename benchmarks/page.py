@@ -1,4 +1,4 @@
-"""The web page's size and opening time, beside those of the first release."""
+"""The web page's size and opening time."""
 
 import shutil
 import sys
@@ -12,8 +12,7 @@ import pandas as pd
 
 from benchmarks import inputs
 from benchmarks.measure import MCMD_GEO, run, time_calls
-from benchmarks.release import RELEASE, unpack_release
-from benchmarks.table import Row, Table, duration, times
+from benchmarks.table import Row, Table, duration
 from tests.web.browser import FLAGS
 
 _PAPER = ("--growth", "area", "--radius", "200")
@@ -31,9 +30,7 @@ def page() -> Iterator[Row]:
         if not table.exists():
             table = folder / "points.csv"
             pd.DataFrame(points.xy, columns=["lon", "lat"]).to_csv(table, index_label="name")
-        released = ["env", f"PYTHONPATH={unpack_release(folder)}", sys.executable, "-m", "mcmd_geo"]
         commands = {
-            f"release {RELEASE}, `area`, 200 m": [*released, "map", table, *_PAPER],
             "spaced, with all zoom levels": [MCMD_GEO, "map", table],
             "`area`, 200 m": [MCMD_GEO, "map", table, *_PAPER],
         }
@@ -43,16 +40,8 @@ def page() -> Iterator[Row]:
         browser = playwright.chromium.launch(executable_path=chromium, args=FLAGS)
         seconds = time_calls(*(partial(_open, browser, path) for path in pages))
         browser.close()
-        before, *ours = (
-            f"{kind}: {duration(taken)}, {path.stat().st_size / 1e6:.1f} MB"
-            for kind, taken, path in zip(commands, seconds, pages, strict=True)
-        )
-    for text, taken in zip(ours, seconds[1:], strict=True):
-        yield (
-            f"{points.name}, {text}",
-            before,
-            f"{times(taken / seconds[0])} the time",
-        )
+        for kind, taken, path in zip(commands, seconds, pages, strict=True):
+            yield f"{points.name}, {kind}", f"{path.stat().st_size / 1e6:.1f} MB", duration(taken)
 
 
 def _open(browser: Any, path: Path) -> None:
@@ -62,4 +51,4 @@ def _open(browser: Any, path: Path) -> None:
         tab.wait_for_selector("body[data-state=ready]", timeout=120_000)
 
 
-TABLE = Table(("Opening the page", "Against", "Ratio"), {"page": page})
+TABLE = Table(("Page", "Size", "Time to open"), {"page": page})
