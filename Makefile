@@ -5,7 +5,7 @@ TESTS := $(BIN)/pytest --numprocesses 2 --dist worksteal
 # Without its bytecode, every job of the workflow would compile the package again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: maps test slow warm lint bench docs pictures pins lowest conda
+.PHONY: maps test slow warm wheel lint bench docs pictures pins lowest conda
 
 maps: .venv/.run  ## Draw the maps of config/config.yaml, or of CONFIG=file.
 	$(BIN)/snakemake --cores 4 $(if $(CONFIG),--config use="$(CONFIG)")
@@ -13,12 +13,15 @@ maps: .venv/.run  ## Draw the maps of config/config.yaml, or of CONFIG=file.
 test: warm
 	$(TESTS) -m "not slow"
 
-slow: warm  ## Run the long tests, and use the wheel outside the checkout.
+slow: warm  ## Run the long tests, and the whole workflow from the wheel outside the checkout.
 	$(TESTS) -m slow
 	scripts/check-install wheel
 
 warm: .venv/.dev  ## Compile the solver once, and not in every test process.
 	$(BIN)/python -c "from mcmd_geo.merge.paper.warm import warm_up; warm_up()"
+
+wheel: .venv/.dev  ## Build the wheel, and draw a map with it outside the checkout.
+	scripts/check-install quick
 
 lint: .venv/.dev
 	$(BIN)/ruff check .

@@ -22,6 +22,7 @@ def proper_count(xy, radii, growth, method):
         ("collinear", True, 250),
         ("ilp", False, 40),
         ("ilp", True, 25),
+        ("textbook", False, 12),
         pytest.param("textbook", False, 25, marks=pytest.mark.slow),
         pytest.param("textbook", True, 25, marks=pytest.mark.slow),
     ],

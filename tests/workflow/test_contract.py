@@ -6,6 +6,7 @@ import sys
 import zipfile
 from pathlib import Path
 
+import pandas as pd
 import pytest
 import yaml
 
@@ -16,22 +17,52 @@ from tests.conftest import ROOT
 from tests.samples import frame, town_table
 
 
-def test_a_project_copied_from_release_1_0_still_runs(tmp_path, town):
-    # The archive holds that release's Snakefile, rules, scripts and profile, unchanged.
-    zipfile.ZipFile(Path(__file__).parent / "released/0cffa6a.zip").extractall(tmp_path)
-    common = {"file": town.name, "dpi": 40}
+def run_project(release, folder, maps):
+    """Run the Snakefile, rules, scripts and profile of a release, unchanged, on today's package."""
+    zipfile.ZipFile(Path(__file__).parent / f"released/{release}.zip").extractall(folder)
+    (folder / "config/config.yaml").write_text(yaml.safe_dump({"maps": maps}))
+    command = [sys.executable, "-m", "snakemake", "--cores", "2"]
+    done = subprocess.run(command, cwd=folder, capture_output=True, text=True, timeout=500)
+    assert done.returncode == 0, done.stderr
+
+
+def test_a_project_copied_from_release_1_0_still_runs(tmp_path):
+    table = town_table(30)
+    table.to_csv(tmp_path / "town.csv", index=False)
+    common = {"file": "town.csv", "dpi": 40}
     maps = [
         {"name": "given", "radius": 10, "sweep": True, "time_limit": 3, **common},
         {"name": "default", **common},
     ]
-    (tmp_path / "config/config.yaml").write_text(yaml.safe_dump({"maps": maps}))
-    command = [sys.executable, "-m", "snakemake", "--cores", "2"]
-    done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, timeout=500)
-    assert done.returncode == 0, done.stderr
+    run_project("0cffa6a", tmp_path, maps)
     for name, radius in (("given", 10), ("default", None)):
-        expected = mcmd_geo.merge_points(frame(town_table()), radius)
+        expected = mcmd_geo.merge_points(frame(table), radius)
         assert load_result(tmp_path / "results" / name).owner.tolist() == expected.owner.tolist()
     assert "given/sweep.png" in (tmp_path / "results/index.html").read_text()
+
+
+def test_a_project_copied_from_release_1_1_still_runs(tmp_path):
+    table = town_table(30)
+    table.to_csv(tmp_path / "town.csv", index=False)
+    statistics = {"category": "kind", "shares": ["cafe"], "mean_columns": ["staff"]}
+    kinds = {"paper": {"radius": 30, **statistics}, "spaced": {"spacing": 200, **statistics}}
+    maps = [
+        {"name": name, "file": "town.csv", "files": ["disks.csv"], **options}
+        for name, options in kinds.items()
+    ]
+    maps[1] |= {"files": ["disks.csv", "map.png", "map.html"], "colour_by": "mean_staff", "dpi": 40}
+    run_project("6fd786b", tmp_path, maps)
+    for name, options in kinds.items():
+        folder, expected = (
+            tmp_path / "results" / name,
+            mcmd_geo.merge_points(frame(table), **options),
+        )
+        assert load_result(folder).owner.tolist() == expected.owner.tolist()
+        disks = pd.read_csv(folder / "disks.csv", index_col="id")
+        assert 1 < len(disks) < len(table)
+        members = table.groupby(table["id"].to_numpy()[expected.owner])
+        assert disks["mean_staff"].to_dict() == pytest.approx(members["staff"].mean().to_dict())
+    assert "spaced/map.png" in (tmp_path / "results/index.html").read_text()
 
 
 def test_an_older_copy_refuses_the_keys_that_it_would_ignore(tmp_path, town):

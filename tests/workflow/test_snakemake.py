@@ -72,7 +72,7 @@ def test_a_download_is_made_once_and_a_failure_loses_nothing(snakemake, tmp_path
 
 
 def test_the_vienna_replay(snakemake, tmp_path, shared):
-    entry = schools("vienna", "Vienna, Austria")
+    entry = schools("vienna", "Vienna, Austria") | {"files": ["map.png", "map.html"]}
     with OsmServer() as server:
         server.serve_vienna(shared)
         snakemake({"maps": [entry], "osm": server.config()})
@@ -82,13 +82,24 @@ def test_the_vienna_replay(snakemake, tmp_path, shared):
     assert summary.source["place"]["id"] == "relation/109166"
 
 
-@pytest.mark.slow
 def test_tiles_in_parallel_equal_the_api(snakemake, tmp_path):
-    table = town_table(7000)
+    table = town_table(600)
     table.to_csv(tmp_path / "many.csv", index=False)
-    table[:40].to_csv(tmp_path / "few.csv", index=False)
+    options = {"radius": 100, "growth": "area"}
+    snakemake({"maps": [{"name": "many", "file": "many.csv", "files": ["disks.csv"], **options}]})
+    tiles = json.loads((tmp_path / "work/many/tiles/plan.json").read_text())["tiles"]
+    assert len(tiles) > 1
+    found = load_result(tmp_path / "results/many")
+    assert found.summary.status == "optimal"
+    pd.testing.assert_frame_equal(found.points, merge_points(frame(table), **options).points)
+    assert (tmp_path / "logs/many/solve-1.benchmark.tsv").exists()
+
+
+@pytest.mark.slow
+def test_a_collapse_a_sweep_and_the_report(snakemake, tmp_path, town):
+    town_table(40).to_csv(tmp_path / "few.csv", index=False)
     maps = [
-        {"name": "many", "file": "many.csv", "radius": 60, "growth": "area", "dpi": 40},
+        {"name": "town", "file": town.name, "radius": 60, "growth": "area", "dpi": 40},
         {
             "name": "few",
             "file": "few.csv",
@@ -99,14 +110,9 @@ def test_tiles_in_parallel_equal_the_api(snakemake, tmp_path):
         },
     ]
     snakemake({"maps": maps})
-    tiles = json.loads((tmp_path / "work/many/tiles/plan.json").read_text())["tiles"]
-    assert len(tiles) > 1
-    expected = merge_points(frame(table), 60, growth="area").points
-    pd.testing.assert_frame_equal(load_result(tmp_path / "results/many").points, expected)
     assert "has collapsed" in (tmp_path / "logs/few/assemble.log").read_text()
     assert "Collapsed" in (tmp_path / "results/few/map.svg").read_text()
     assert "few/sweep.png" in (tmp_path / "results/index.html").read_text()
-    assert (tmp_path / "logs/many/solve-1.benchmark.tsv").exists()
 
     snakemake({"maps": maps}, "--report", "report.html")
     assert (tmp_path / "report.html").read_text().count("data:image/png") >= 3
