@@ -17,8 +17,7 @@ from pyarrow import parquet
 
 from mcmd_geo import InputError, load_result, merge_points, read_points, solve
 from mcmd_geo.config.style import StyleOptions
-from mcmd_geo.symbols.categories import category_key
-from mcmd_geo.symbols.scene import build_scene
+from mcmd_geo.symbols.disks import decide_symbols
 from tests.conftest import ROOT
 from tests.samples import frame, town_table
 
@@ -112,12 +111,9 @@ def test_qgis_draws_the_disks_in_the_pictures_colours(tmp_path, category, shape)
         [QGIS_PYTHON, "-I", script, tmp_path / "disks.gpkg", picture],
         env=os.environ | {"QT_QPA_PLATFORM": "offscreen", "HOME": str(tmp_path)},
     )
-    found, scene = json.loads(said), build_scene(result, StyleOptions())
-    key = dict(zip(scene.colours.labels, scene.colours.colours, strict=True))
-    used = set(scene.colours.fills(result.disks))
-    if category:
-        key = dict(category_key(result.points["category"], scene.theme, scene.language))
-        used = set(key.values())
+    found, symbols = json.loads(said), decide_symbols(result, StyleOptions())
+    key = dict(symbols.colouring.key[: None if category else -1])
+    used = set(symbols.fills)
     assert found["features"] == [len(result.disks), 400]
     assert [label for label in found["legend"] if label] == list(key)
     assert str(result.disks["count"].max()) in found["labels"]

@@ -12,7 +12,7 @@ ROW = [(0, 0), (3, 0), (0, 3), (100, 0), (200, 0)]
 
 
 def colours_of(result, **style):
-    return build_scene(result, StyleOptions(**style)).colours.colours
+    return build_scene(result, StyleOptions(**style)).symbols.scale.colours
 
 
 def row(radius=5.0, **options):

@@ -26,8 +26,8 @@ TURN = """(step) => {
 }"""
 
 
-def overlaps_while_turning(seen):
-    views = seen.page.evaluate(TURN, 5)
+def overlaps_while_turning(seen, step=5):
+    views = seen.page.evaluate(TURN, step)
     assert min(map(len, views)) >= 2
     return sum(map(overlapping_pairs, views))
 
@@ -56,10 +56,13 @@ def test_labels_overlap_at_no_bearing_and_no_zoom(visit, make):
         assert overlaps_while_turning(seen) == 0
 
 
-def test_labels_that_are_larger_than_solved_for_are_seen_to_overlap(visit):
+def test_labels_keep_apart_as_the_map_turns_unless_larger_than_solved_for(visit):
     seen = visit(random_label_map(5))
+    assert overlaps_while_turning(seen, 15) == 0
+    seen.zoom_by(-1)
+    assert overlaps_while_turning(seen, 15) == 0
     seen.page.add_style_tag(content=".label span { transform: scale(3) !important; }")
-    assert overlaps_while_turning(seen) > 0
+    assert overlaps_while_turning(seen, 15) > 0
 
 
 def test_labels_stay_level_on_their_anchors_at_the_solved_size(visit):

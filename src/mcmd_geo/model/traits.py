@@ -21,6 +21,11 @@ class Traits(NamedTuple):
     symbolic: bool = False
     labelled: bool = False
 
+    @property
+    def marks(self) -> str:
+        """The phrase that counts what is drawn."""
+        return "labels" if self.labelled else "circles"
+
 
 MERGED = Traits("merged")
 LABELS = Traits("labels", labelled=True)

@@ -37,7 +37,7 @@ def save_pictures(result: MapResult, style: StyleOptions, paths: Sequence[Path])
 def draw_figure(result: MapResult, style: StyleOptions) -> tuple[Figure, list[str]]:
     """Return the picture and its warnings; call it within `own_settings`."""
     scene, figure = build_scene(result, style), Figure()
-    if result.summary.labels:
+    if result.summary.traits.labelled:
         # Its type has the size that it was solved for, and its panels are square.
         canvas = fill_figure(figure, style, lambda c, w, _: lay_out_bearings(scene, c, w), 9, False)
     else:

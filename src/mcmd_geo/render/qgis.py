@@ -5,11 +5,10 @@ from xml.etree.ElementTree import Element, SubElement, tostring
 
 from mcmd_geo.config.style import StyleOptions
 from mcmd_geo.model.result import SPHERE, MapResult
-from mcmd_geo.symbols.categories import category_colours, category_key
-from mcmd_geo.symbols.colour_scale import colour_scale, size_column
-from mcmd_geo.symbols.theme import Theme, text_colour_on
-from mcmd_geo.symbols.theme_file import load_theme
-from mcmd_geo.symbols.words.language import load_language
+from mcmd_geo.symbols.categories import Categories
+from mcmd_geo.symbols.colour_scale import ColourScale, size_column
+from mcmd_geo.symbols.disks import Symbols, decide_symbols
+from mcmd_geo.symbols.theme import text_colour_on
 
 Rule = tuple[str, str, str]  # A filter, its label and its colour.
 # The radius on paper, in millimetres, that a number of one digit needs, and of each further one.
@@ -18,8 +17,9 @@ _FIRST_DIGIT, _FURTHER_DIGIT = 1.5, 0.6
 
 def layer_styles(result: MapResult, style: StyleOptions, as_points: bool) -> dict[str, str]:
     """Return the QML of the layers `disks` and `points`; the disks may be their centres."""
-    theme = load_theme(style.theme)
-    disks, rules = Element("qgis", version="3.22", labelsEnabled="1"), _rules(result, style, theme)
+    decided = decide_symbols(result, style)
+    theme, rules = decided.theme, _rules(decided)
+    disks = Element("qgis", version="3.22", labelsEnabled="1")
     renderer = SubElement(disks, "renderer-v2", type="RuleRenderer", enableorderby="1")
     listed, symbols = SubElement(renderer, "rules", key="root"), SubElement(renderer, "symbols")
     for k, (condition, label, colour) in enumerate(rules):
@@ -43,25 +43,30 @@ def layer_styles(result: MapResult, style: StyleOptions, as_points: bool) -> dic
     return {"disks": tostring(disks, "unicode"), "points": tostring(points, "unicode")}
 
 
-def _rules(result: MapResult, style: StyleOptions, theme: Theme) -> list[Rule]:
-    """Return the classes of the picture's key. A disk's mix becomes its commonest category."""
-    language = load_language(style.language)
-    if result.summary.category is not None and not style.colour_by:
-        own = result.points["category"]
-        texts = [
-            "'" + name.replace("\\", "\\\\").replace("'", "''") + "'"
-            for name in category_colours(own, theme, style.key_categories)
-        ]
-        filters = [*(f'"category" = {text}' for text in texts), "ELSE"]
-        return [
-            (f, *entry)
-            for f, entry in zip(
-                filters, category_key(own, theme, language, style.key_categories), strict=False
-            )
-        ]
-    scale = colour_scale(result, style, theme, language)
+def _rules(symbols: Symbols) -> list[Rule]:
+    """Return the entries of the key, each with a filter that finds its disks."""
+    colouring = symbols.colouring
+    if isinstance(colouring, Categories):
+        filters = [_category_filter(symbols, k, name) for k, name in enumerate(colouring.names)]
+    else:
+        filters = _class_filters(colouring)
+    filters += ["ELSE"] * bool((symbols.entries == len(filters)).any() or not symbols.scale)
+    return [(own, *entry) for own, entry in zip(filters, colouring.key, strict=False)]
+
+
+def _category_filter(symbols: Symbols, entry: int, name: str) -> str:
+    """Go by the column of the commonest category, and list the disks with another largest slice."""
+    disks, condition = symbols.result.disks, f'"category" = {_text(name)}'
+    found, wanted = (disks["category"] == name).to_numpy(bool), symbols.entries == entry
+    for joint, rows in ('AND "id" NOT IN', found & ~wanted), ('OR "id" IN', wanted & ~found):
+        if rows.any():
+            condition = f"({condition}) {joint} ({', '.join(map(_text, disks['id'][rows]))})"
+    return condition
+
+
+def _class_filters(scale: ColourScale) -> list[str]:
     column = _field(scale.column)
-    filters = [
+    return [
         " AND ".join(
             [f"{column} >= {low!r}"] * (low is not None)
             + [f"{column} < {high!r}"] * (high is not None)
@@ -69,9 +74,6 @@ def _rules(result: MapResult, style: StyleOptions, theme: Theme) -> list[Rule]:
         or f"{column} IS NOT NULL"
         for low, high in pairwise([None, *scale.breaks, None])
     ]
-    rules = list(zip(filters, scale.labels, scale.colours, strict=True))
-    unknown = ("ELSE", language.say("unknown"), scale.missing)
-    return rules + [unknown] * bool(result.disks[scale.column].isna().any())
 
 
 def _add_numbers(root: Element, column: str, rules: list[Rule]) -> None:
@@ -86,6 +88,10 @@ def _add_numbers(root: Element, column: str, rules: list[Rule]) -> None:
     room = f"{_FIRST_DIGIT} + {_FURTHER_DIGIT} * (length({text}) - 1)"
     fits = f'1000 * "radius" / @map_scale >= {room}'
     _defined(settings, "dd_properties", Show=fits, Color=f"CASE {' '.join(inks)} END")
+
+
+def _text(value: object) -> str:
+    return "'" + str(value).replace("\\", "\\\\").replace("'", "''") + "'"
 
 
 def _field(name: str) -> str:

@@ -60,7 +60,7 @@ def common_styles(
     columns, each = zip(*map(coloured_values, results, shared), strict=True)
     if len(set(columns)) == 1:
         share("colour_breaks", colour_breaks(columns[0], np.concatenate(each), shared[0]))
-    if mixed := [scene.result.points["category"] for scene in plain if scene.mix is not None]:
+    if mixed := [scene.result.points["category"] for scene in plain if not scene.symbols.scale]:
         share("key_categories", list(category_colours(pd.concat(mixed), plain[0].theme)))
     with own_settings():
         # A little to spare, so that the widest map still finds room for its key.

@@ -2,14 +2,84 @@
 
 import re
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 
+import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
+from mcmd_geo.model.outlines import Floats
+from mcmd_geo.model.result import MapResult
 from mcmd_geo.symbols.theme import Theme, shades
 from mcmd_geo.symbols.words.language import Language
 from mcmd_geo.symbols.words.nouns import category_label
 
 _NUMBER = re.compile(r"[<>≤≥]?\s*(-?\d+(?:[.,]\d+)?)")
+
+
+@dataclass(frozen=True)
+class Categories:
+    """The points' categories as a key has them, for any grouping of those points into disks.
+
+    Attributes
+    ----------
+    names
+        The categories that have a colour of their own.
+    key
+        The label and colour of each of them and, last, of all the rest if there are any.
+    codes, weights
+        Each point's entry in the key, and its weight if it has one.
+    """
+
+    names: list[str]
+    key: list[tuple[str, str]]
+    codes: NDArray[np.intp]
+    weights: Floats | None
+
+    def counts(self, level: MapResult) -> NDArray[np.number]:
+        """Return each disk's number of members in each entry."""
+        return self._tally(level, None)
+
+    def slices(self, level: MapResult) -> NDArray[np.number]:
+        """Return each entry's part of each disk's size."""
+        return self._tally(level, self.weights)
+
+    def entries(self, level: MapResult) -> NDArray[np.intp]:
+        """Return the entry of each disk's largest slice, or if it weighs nothing its commonest."""
+        slices = self.slices(level)
+        if (weightless := ~slices.any(axis=1)).any():
+            slices[weightless] = self.counts(level)[weightless]
+        # Among equals the first by name wins, as in the disks' column `category`.
+        named = sorted(range(len(self.names)), key=self.names.__getitem__)
+        order = np.array([*named, *range(len(named), len(self.key))])
+        return order[slices[:, order].argmax(axis=1)]
+
+    def _tally(self, level: MapResult, weights: Floats | None) -> NDArray[np.number]:
+        across = len(self.key)
+        cells = level.disk_row.astype(np.intp) * across + self.codes
+        return np.bincount(cells, weights, len(level.disks) * across).reshape(-1, across)
+
+
+def key_categories(
+    result: MapResult, theme: Theme, language: Language, chosen: Sequence[str]
+) -> Categories:
+    """Sort a result's points into the entries of its key."""
+    own = result.points["category"]
+    names = list(category_colours(own, theme, chosen))
+    codes = pd.Index(names, dtype=own.dtype).get_indexer(own)
+    return Categories(
+        names,
+        category_key(own, theme, language, chosen),
+        np.where(codes < 0, len(names), codes),
+        result.points["weight"].to_numpy(float) if result.summary.weight_column else None,
+    )
+
+
+def panel_categories(result: MapResult, chosen: Sequence[str], most: int) -> list[str]:
+    """Return the largest of the categories that were solved apart, the `chosen` ones first."""
+    tally = {name: part["points"] for name, part in result.summary.categories.items()}
+    kept = leading_categories(tally, most)
+    return [name for name in dict.fromkeys([*chosen, *kept]) if name in kept]
 
 
 def leading_categories(tally: Mapping[str, int], most: int) -> list[str]:

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
-import pandas as pd
 from numpy.typing import ArrayLike, NDArray
 
 from mcmd_geo.config.style import StyleOptions
@@ -34,8 +33,8 @@ class ColourScale:
         The value at which each class after the first begins, as numbers and as text.
     labels, colours
         One a class.
-    missing
-        The colour of a disk that has no value.
+    missing, missing_label
+        The colour and label of a disk that has no value.
     """
 
     column: str
@@ -45,6 +44,12 @@ class ColourScale:
     labels: tuple[str, ...]
     colours: tuple[str, ...]
     missing: str
+    missing_label: str
+
+    @property
+    def key(self) -> list[tuple[str, str]]:
+        """The label and colour of each class and, last, of a missing value."""
+        return [*zip(self.labels, self.colours, strict=True), (self.missing_label, self.missing)]
 
     def index(self, values: ArrayLike) -> NDArray[np.intp]:
         """Return the class of each value; that after the last stands for a missing one."""
@@ -52,9 +57,9 @@ class ColourScale:
         found = np.searchsorted(self.breaks, values, side="right")
         return np.where(np.isnan(values), len(self.colours), found)
 
-    def fills(self, disks: pd.DataFrame) -> NDArray[np.str_]:
-        """Return the colour of each disk."""
-        return np.array([*self.colours, self.missing])[self.index(disks[self.column])]
+    def entries(self, level: MapResult) -> NDArray[np.intp]:
+        """Return each disk's entry in the key."""
+        return self.index(level.disks[self.column])
 
 
 def size_column(result: MapResult) -> str:
@@ -134,7 +139,8 @@ def colour_scale(
     ramp = theme.diverging if style.colour_scale == "diverging" else ramp
     colours = shades(ramp, len(labels)) if breaks else (theme.disk,)
     title = chosen(style.colour_title, column_title(column, result, style, language))
-    return ColourScale(column, title, (*breaks,), (*ticks,), (*labels,), colours, theme.other)
+    missing = theme.other, language.say("no_data")
+    return ColourScale(column, title, (*breaks,), (*ticks,), (*labels,), colours, *missing)
 
 
 def _is_total(column: str, low: float) -> bool:

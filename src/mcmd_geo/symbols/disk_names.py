@@ -24,7 +24,7 @@ def dominant_member(scene: Scene, row: int) -> str:
     members = np.flatnonzero(result.disk_row == row)
     if len(members) > 1:
         weights = result.points["weight"].to_numpy(float)[members]
-        members = members[weights >= _DOMINANT * scene.sizes[row]]
+        members = members[weights >= _DOMINANT * scene.symbols.sizes[row]]
     if len(members) != 1:
         return ""
     return one_line(result.names(scene.language.base).iloc[members[0]])

@@ -8,9 +8,9 @@ from numpy.typing import NDArray
 
 from mcmd_geo.config.style import StyleOptions
 from mcmd_geo.model.outlines import Floats
-from mcmd_geo.model.result import SPACED, MapResult
-from mcmd_geo.symbols.categories import category_colours
-from mcmd_geo.symbols.colour_scale import ColourScale, colour_scale, size_column
+from mcmd_geo.model.result import MapResult
+from mcmd_geo.model.traits import Traits
+from mcmd_geo.symbols.disks import Symbols, decide_symbols
 from mcmd_geo.symbols.ground import gazetteer, land
 from mcmd_geo.symbols.ground.footprints import Footprints, footprints
 from mcmd_geo.symbols.ground.frame import anchors, choose_frame, framed_anchors
@@ -23,8 +23,7 @@ from mcmd_geo.symbols.ground.places import (
 )
 from mcmd_geo.symbols.ground.view import View, choose_view
 from mcmd_geo.symbols.theme import Theme
-from mcmd_geo.symbols.theme_file import load_theme
-from mcmd_geo.symbols.words.language import Language, load_language
+from mcmd_geo.symbols.words.language import Language
 from mcmd_geo.symbols.words.nouns import noun_of
 
 Rows = NDArray[np.intp]
@@ -38,14 +37,10 @@ class Scene:
     ----------
     disks, frame
         In the view's coordinates.
-    counts, sizes
-        Each disk's number of members, and what its size stands for: that number, or a weight.
+    counts
+        Each disk's number of members.
     giant
         Marks the disks that would hide the map, and are therefore drawn as a tint.
-    colours
-        The scale that colours the disks, unless they show their mix.
-    mix
-        The categories' colours where disks show their mix, else None.
     on_land
         Whether the base map is Natural Earth.
     """
@@ -58,10 +53,8 @@ class Scene:
     disks: Footprints
     frame: land.Bounds
     counts: NDArray[np.int64]
-    sizes: Floats
     giant: NDArray[np.bool_]
-    colours: ColourScale
-    mix: dict[str, str] | None
+    symbols: Symbols
     on_land: bool
 
     @cached_property
@@ -95,9 +88,9 @@ class Scene:
         return noun_of(self.result.summary.source, self.style, self.language)
 
     @property
-    def spaced(self) -> bool:
-        """Whether the disks are symbols, whose size is no distance on the ground."""
-        return self.result.summary.rule == SPACED
+    def traits(self) -> Traits:
+        """How this kind of map shows its disks."""
+        return self.result.summary.traits
 
     @property
     def separate(self) -> bool:
@@ -123,31 +116,22 @@ class Scene:
 
 def build_scene(result: MapResult, style: StyleOptions) -> Scene:
     """Prepare a result for drawing."""
-    summary, theme, language = (
-        result.summary,
-        load_theme(style.theme),
-        load_language(style.language),
-    )
+    symbols = decide_symbols(result, style)
     framed = framed_anchors(result, style)
     view = choose_view(result, anchors(result), framed)
     disks = footprints(result, view, style.symbol_scale)
     frame = choose_frame(result, view, disks, framed)
     side = max(frame[2] - frame[0], frame[3] - frame[1])
-    mixed = summary.category is not None and summary.category_mode == "mix" and not style.colour_by
     return Scene(
         result=result,
         style=style,
-        theme=theme,
-        language=language,
+        theme=symbols.theme,
+        language=symbols.language,
         view=view,
         disks=disks,
         frame=frame,
         counts=result.disks["count"].to_numpy(np.int64),
-        sizes=result.disks[size_column(result)].to_numpy(float),
         giant=disks.radii > 0.2 * side,
-        colours=colour_scale(result, style, theme, language),
-        mix=category_colours(result.points["category"], theme, style.key_categories)
-        if mixed
-        else None,
+        symbols=symbols,
         on_land=land.takes_land(result, style, side),
     )

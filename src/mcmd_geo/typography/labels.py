@@ -15,7 +15,7 @@ from matplotlib.textpath import text_to_path
 from numpy.typing import NDArray
 from scipy.spatial import KDTree
 
-from mcmd_geo.model.result import MapResult
+from mcmd_geo.model.result import MapResult, Summary
 from mcmd_geo.runtime.messages import one_line
 from mcmd_geo.typography.fonts import NO_GLYPH, Fonts, choose_fonts
 
@@ -92,6 +92,11 @@ def describe(names: Sequence[str], size: float) -> dict[str, Any]:
         "baseline": boxes.baseline,
         "margin": WIDTH_MARGIN,
     }
+
+
+def solved_scale(summary: Summary) -> float:
+    """Return the N of the scale 1:N that a label map was solved for."""
+    return float((summary.labels or {})["scale"])
 
 
 def label_texts(result: MapResult) -> list[str]:

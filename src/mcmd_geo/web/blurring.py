@@ -33,7 +33,7 @@ def grid_step(result: MapResult) -> float:
 def blurred(result: MapResult) -> MapResult:
     """Return the main level with no name, id or true position."""
     summary = result.summary
-    if summary.labels:
+    if summary.traits.labelled:
         raise InputError(
             "A label map shows the points' names where they are, so its page cannot leave them "
             "out. Remove --no-page-points (page_points: false), or draw disks."

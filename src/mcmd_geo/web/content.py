@@ -6,8 +6,7 @@ import numpy as np
 
 from mcmd_geo.config.web_page import PageOptions
 from mcmd_geo.model.dataset import Dataset
-from mcmd_geo.model.result import SPACED, MapResult
-from mcmd_geo.symbols.categories import category_key
+from mcmd_geo.model.result import MapResult
 from mcmd_geo.symbols.colour_scale import column_title
 from mcmd_geo.symbols.scene import Scene
 from mcmd_geo.symbols.words.captions import captions
@@ -15,13 +14,13 @@ from mcmd_geo.symbols.words.language import Language
 from mcmd_geo.symbols.words.nouns import capitalised, category_label, column_label
 from mcmd_geo.web.assets import look
 from mcmd_geo.web.base_layers import ground
-from mcmd_geo.web.level import level_content
+from mcmd_geo.web.level import key_content, level_content
 from mcmd_geo.web.packing import Differences
 from mcmd_geo.web.page_sheet import Sheet, lay_out
 from mcmd_geo.web.page_tables import PageTables
 from mcmd_geo.web.place_anchors import place_content
 from mcmd_geo.web.popup import popup_columns
-from mcmd_geo.web.shown_levels import category_codes, level_scales, ordered_levels
+from mcmd_geo.web.shown_levels import ordered_levels
 
 # With more points, a page holds only disks, and only the levels that have no more than these.
 MOST_POINTS = 500_000
@@ -38,17 +37,17 @@ def page_content(original: MapResult, scene: Scene, options: PageOptions) -> dic
     levels = ordered_levels(result, MOST_DISKS if large else len(result.points))
     tables = PageTables(result, levels, complete=options.page_points and not large)
     sheet = lay_out(scene, levels)
-    scales = level_scales(result, levels, style, scene.theme, language)
+    symbols, scale = scene.symbols.of_levels(levels), scene.symbols.scale
     disks, outlines = tables.nesting(), list[list[Any]]([] for _ in levels)
-    if result.summary.rule != SPACED:
+    if not result.summary.traits.symbolic:
         circles, outlines = tables.true_circles(sheet.projection, sheet.quantizer, sheet.positions)
         disks |= circles
     if result.summary.weight_column:
         disks |= tables.figures(["weight"])
-    if scales and scales[0].column not in disks:
-        disks |= tables.figures([scales[0].column])
+    if scale and scale.column not in disks:
+        disks |= tables.figures([scale.column])
     # Nested levels are not searched, so the notes keep to the map that was.
-    words = [captions(result if result.summary.rule == SPACED else each, style) for each in levels]
+    words = [captions(result if result.summary.traits.symbolic else each, style) for each in levels]
     points = _points(tables, sheet, language)
     return {
         "complete": tables.complete,
@@ -58,16 +57,14 @@ def page_content(original: MapResult, scene: Scene, options: PageOptions) -> dic
         **place_content(scene, sheet, tables),
         "called": style.named_disks,
         "weight": capitalised(column_label(result.summary.weight_column or "", language)),
-        "colouring": scales and {"column": scales[0].column, "title": scales[0].title},
+        "colouring": scale and {"column": scale.column, "title": scale.title},
         "categories": _categories(scene, tables, points, disks),
         "points": points,
         "disks": disks,
         "relaxed": tables.relaxed(),
         **_popup(_member_table(original), scene, tables, options),
         "levels": [
-            level_content(
-                level, tables.tree.added[i], scales[i] if scales else None, words[i], language
-            )
+            level_content(symbols[i], tables.tree.added[i], words[i])
             | {
                 "main": level is result,
                 "first": tables.firsts[i],
@@ -99,19 +96,18 @@ def _categories(
 ) -> list[dict[str, str]] | None:
     """Return the key's entries, and add their columns to the points and the disks."""
     result, language = scene.result, scene.language
-    if result.summary.category is None:
+    if (categories := scene.symbols.categories) is None:
         return None
-    own, codes = result.points["category"], category_codes(result, scene.style, scene.theme)
-    disks["mix"] = tables.tally(codes)
-    if result.summary.weight_column:
-        disks["slices"] = [
-            np.float32(each) for each in tables.tally(codes, result.points["weight"])
-        ]
+    own, codes = result.points["category"], categories.codes
+    disks["mix"] = tables.tally(categories.counts)
+    if categories.weights is not None:
+        disks["slices"] = list(map(np.float32, tables.tally(categories.slices)))
+    if not scene.symbols.scale:
+        disks["entry"] = tables.of_disks(map(categories.entries, tables.levels))
     if tables.complete:
         labels = {name: category_label(name, language) for name in own.unique()}
         points |= {"category": codes[tables.rows], "kind": tables.of_points(own.map(labels))}
-    key = category_key(own, scene.theme, language, scene.style.key_categories)
-    return [{"text": text, "colour": colour} for text, colour in key]
+    return key_content(categories.key)
 
 
 def _popup(

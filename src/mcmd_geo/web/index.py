@@ -19,6 +19,7 @@ from mcmd_geo.symbols.words.captions import proof
 from mcmd_geo.symbols.words.credits import source_line
 from mcmd_geo.symbols.words.language import load_language
 from mcmd_geo.symbols.words.nouns import counted
+from mcmd_geo.typography.labels import solved_scale
 from mcmd_geo.web import assets
 
 _PICTURES = {".png", ".svg", ".pdf"}
@@ -85,8 +86,8 @@ def _figures(summary: Summary) -> dict[str, str]:
         }
     else:
         figures = {"Radius": length(summary.radius, summary.crs) if summary.radius else "varies"}
-        if summary.labels:
-            figures = {"Scale": f"1:{summary.labels['scale']:,.0f}"}
+        if summary.traits.labelled:
+            figures = {"Scale": f"1:{solved_scale(summary):,.0f}"}
         figures |= {"Growth": growth_name(summary.growth), "Rule": summary.rule}
     return figures | {
         "Most members": f"{summary.largest_disk:,}",

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from mcmd_geo.model.result import MapResult
-from mcmd_geo.symbols.colour_scale import ColourScale, size_column
+from mcmd_geo.symbols.disks import Symbols
 from mcmd_geo.symbols.theme import text_colour_on
 from mcmd_geo.symbols.words.captions import Captions
 from mcmd_geo.symbols.words.language import Language
@@ -15,21 +15,20 @@ from mcmd_geo.web.page_words import page_words
 from mcmd_geo.web.shown_levels import PIXELS_PER_POINT, readable_scale
 
 
-def level_content(
-    level: MapResult, rows: Rows, scale: ColourScale | None, words: Captions, language: Language
-) -> dict[str, Any]:
+def level_content(symbols: Symbols, rows: Rows, words: Captions) -> dict[str, Any]:
     """Describe a solution; the page lists its disks in the order of `rows`."""
+    level, sizes, scale = symbols.result, symbols.sizes, symbols.scale
     summary = level.summary
-    sizes = level.disks[size_column(level)].to_numpy(float)
     return {
         "method": words.notes,
         "warning": words.warning,
         "collapsed": summary.collapsed,
-        "choice": _choice(level, language),
+        "choice": _choice(level, symbols.language),
         "readable": readable_scale(level),
         "count": len(level.disks),
         "growth": summary.growth,
         "radius": summary.radius,
+        "symbolic": summary.traits.symbolic,
         "spacing": summary.spacing,
         "unit": summary.unit_radius,
         "least": float(sizes[sizes > 0].min(initial=np.inf))
@@ -38,24 +37,20 @@ def level_content(
         "largest": float(sizes.max()),
         "usual": float(sizes.sum()) / summary.points,
         "breaks": scale and scale.breaks,
-        "classes": scale and _classes(scale, language),
+        "classes": scale and key_content(scale.key),
         "labels": _labels(level, rows),
     }
 
 
-def _classes(scale: ColourScale, language: Language) -> list[dict[str, str]]:
-    """Return the entries of the key of colours; the last is for disks with no value."""
-    texts, colours = [*scale.labels, language.say("no_data")], [*scale.colours, scale.missing]
-    return [
-        {"text": text, "colour": colour, "ink": text_colour_on(colour)}
-        for text, colour in zip(texts, colours, strict=True)
-    ]
+def key_content(key: list[tuple[str, str]]) -> list[dict[str, str]]:
+    """Return the entries of a key of colours, each with the colour of a figure on it."""
+    return [{"text": text, "colour": fill, "ink": text_colour_on(fill)} for text, fill in key]
 
 
 def _choice(level: MapResult, language: Language) -> str:
     summary = level.summary
-    if summary.labels:
-        return f"1:{language.number(round(summary.labels['scale']))}"
+    if summary.traits.labelled:
+        return f"1:{language.number(round(labels.solved_scale(summary)))}"
     if length := summary.spacing or summary.radius:
         return language.length(length, summary.crs)
     usual = language.length(level.points["radius"].median(), summary.crs)

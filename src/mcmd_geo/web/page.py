@@ -6,12 +6,13 @@ from typing import Any
 
 from mcmd_geo.config.style import StyleOptions
 from mcmd_geo.config.web_page import PageOptions
-from mcmd_geo.model.result import SPACED, MapResult
+from mcmd_geo.model.result import MapResult
 from mcmd_geo.runtime.atomic import atomic_path
 from mcmd_geo.symbols.scene import Scene, build_scene
 from mcmd_geo.symbols.words.captions import captions
 from mcmd_geo.symbols.words.language import Language, load_language
 from mcmd_geo.symbols.words.nouns import capitalised, column_label
+from mcmd_geo.typography.labels import solved_scale
 from mcmd_geo.web import assets
 from mcmd_geo.web.blurring import blurred, grid_step
 from mcmd_geo.web.content import MOST_POINTS, page_content
@@ -79,11 +80,9 @@ def page_html(result: MapResult, style: StyleOptions, options: PageOptions | Non
 
 def _notes(scene: Scene, content: dict[str, Any]) -> list[str]:
     """Return the keys of the phrases that say how to read this page."""
-    summary = scene.result.summary
-    spaced = summary.rule == SPACED
     wanted = {
-        "note_labels" if summary.labels else "note_spaced" if spaced else "note_merged": True,
-        "note_nested": spaced and len(content["levels"]) > 1,
+        f"note_{scene.traits.name}": True,
+        "note_nested": scene.traits.symbolic and len(content["levels"]) > 1,
         "note_members": content["complete"],
         "note_sphere": bool(scene.view.name),
     }
@@ -91,8 +90,9 @@ def _notes(scene: Scene, content: dict[str, Any]) -> list[str]:
 
 
 def _legend_title(result: MapResult, content: dict[str, Any], language: Language) -> str:
-    if labels := result.summary.labels:
-        return language.fill(page_words(language)["solved_for"], scale=round(labels["scale"]))
+    if result.summary.traits.labelled:
+        scale = round(solved_scale(result.summary))
+        return language.fill(page_words(language)["solved_for"], scale=scale)
     if content["colouring"]:
         return content["colouring"]["title"]
     return capitalised(column_label(result.summary.category or "", language))

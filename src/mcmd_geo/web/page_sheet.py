@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from mcmd_geo.model.outlines import Floats
-from mcmd_geo.model.result import EARTH_RADIUS, PLANE, SPACED, MapResult
+from mcmd_geo.model.result import EARTH_RADIUS, PLANE, MapResult
 from mcmd_geo.symbols.ground.frame import framed_points
 from mcmd_geo.symbols.scene import Scene
 from mcmd_geo.typography.labels import busy_spots
@@ -52,7 +52,7 @@ def lay_out(scene: Scene, levels: list[MapResult]) -> Sheet:
     low, high = np.minimum(positions.min(0), frame[0]), np.maximum(positions.max(0), frame[1])
     side = float((high - low).max())
     closest = max(8 * readable_scale(levels[-1]), 64 * readable_scale(levels[0]))
-    if result.summary.rule != SPACED:
+    if not result.summary.traits.symbolic:
         smallest = min(side, *(float(level.points["radius"].min()) for level in levels))
         closest = max(_CLOSEST_RADIUS / smallest, 4 * readable_scale(levels[-1]))
     closest = min(closest, _WORLD_PIXELS / (_WORLD_SIDES * side))
@@ -72,7 +72,7 @@ def lay_out(scene: Scene, levels: list[MapResult]) -> Sheet:
         "extent": (np.array([low, high]) - quantizer.origin).ravel().tolist(),
         "frame": (frame - quantizer.origin).ravel().tolist(),
         "opening": (_opening(result, positions) - quantizer.origin).tolist()
-        if result.summary.labels
+        if scene.traits.labelled
         else None,
     }
     return Sheet(projection, positions, frame, quantizer, content)

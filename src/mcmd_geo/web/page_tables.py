@@ -1,6 +1,6 @@
 """The long arrays of a page: its points, and the disks of all its levels."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -10,12 +10,11 @@ import pandas as pd
 from numpy.typing import ArrayLike, NDArray
 
 from mcmd_geo.model.outlines import Floats
-from mcmd_geo.model.result import SPACED, MapResult
+from mcmd_geo.model.result import MapResult
 from mcmd_geo.web.disk_tree import DiskTree, Rows, disk_list, disk_tree
 from mcmd_geo.web.packing import Differences, Lines
 from mcmd_geo.web.projection import LAST_LATITUDE, PageProjection
 from mcmd_geo.web.quantizer import Quantizer
-from mcmd_geo.web.shown_levels import category_tally
 
 
 @dataclass(frozen=True)
@@ -35,7 +34,7 @@ class PageTables:
     @cached_property
     def tree(self) -> DiskTree:
         """The page's disks."""
-        return (disk_tree if self.result.summary.rule == SPACED else disk_list)(self.levels)
+        return (disk_tree if self.result.summary.traits.symbolic else disk_list)(self.levels)
 
     @cached_property
     def firsts(self) -> list[int]:
@@ -62,9 +61,9 @@ class PageTables:
         tables = (level.disks[columns].to_numpy(float) for level in self.levels)
         return dict(zip(columns, self.of_disks(tables).T, strict=True))
 
-    def tally(self, codes: NDArray[np.intp], weights: pd.Series | None = None) -> list[Any]:
-        """Return for each category the number or weight of each disk's members."""
-        return list(self.of_disks(category_tally(each, codes, weights) for each in self.levels).T)
+    def tally(self, of_level: Callable[[MapResult], NDArray[np.number]]) -> list[Any]:
+        """Return for each category its part of each of the page's disks."""
+        return list(self.of_disks(map(of_level, self.levels)).T)
 
     def nesting(self) -> dict[str, Any]:
         """Return each disk's centre, count and last level and, if nested, its run of points."""
@@ -102,7 +101,7 @@ class PageTables:
             level = self.tree.last[disk]
             lon, lat = lonlat[disk]
             outline = projection.view.disk_outline(lon, lat, radius[disk], LAST_LATITUDE)
-            if outline.area and not self.levels[level].summary.labels:
+            if outline.area and not self.result.summary.traits.labelled:
                 outlines[level].append([disk, quantizer.shapes([outline])])
         dx, dy = (Differences(shift, quantizer.step) for shift in (middles - centres).T)
         return {

@@ -34,7 +34,7 @@ def place_content(scene: Scene, sheet: Sheet, tables: PageTables) -> dict[str, A
     # A page has no locator map to credit.
     style = scene.style.model_copy(update={"land": False})
     wide = replace(scene, view=sheet.projection.view, frame=window, style=style)
-    names = [] if scene.result.summary.labels else wide.names_in(window, _TOWNS_ACROSS)
+    names = [] if scene.traits.labelled else wide.names_in(window, _TOWNS_ACROSS)
     return {
         "places": _places(names[:_MOST_NAMES], scene, sheet, side),
         "titles": Lines(_titles(names, scene, sheet, tables, side)),

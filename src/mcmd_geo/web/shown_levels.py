@@ -1,4 +1,4 @@
-"""The levels that the page and the tiles show: their order, their figures and their colours."""
+"""The levels that the page and the tiles show: their order and their figures."""
 
 import math
 from dataclasses import replace
@@ -8,15 +8,11 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from mcmd_geo.config.style import StyleOptions
 from mcmd_geo.model.disk_table import statistics
 from mcmd_geo.model.levels import NestedLevels, weights_of
-from mcmd_geo.model.result import SPACED, MapResult
-from mcmd_geo.symbols.categories import category_colours
-from mcmd_geo.symbols.colour_scale import ColourScale, colour_scale, size_column
-from mcmd_geo.symbols.theme import Theme
-from mcmd_geo.symbols.words.language import Language
-from mcmd_geo.typography.labels import METRES_PER_POINT
+from mcmd_geo.model.result import MapResult
+from mcmd_geo.symbols.colour_scale import size_column
+from mcmd_geo.typography.labels import METRES_PER_POINT, solved_scale
 
 PIXELS_PER_POINT = 96 / 72
 # A level gives way to a finer one once that one's centres are so many pixels apart or, under the
@@ -26,10 +22,11 @@ _READABLE_SPACING, _READABLE_RADIUS = 22.0, 5.0
 
 def readable_scale(result: MapResult) -> float:
     """Return the scale, in pixels to the metre, from which a solution reads well."""
-    if result.summary.labels:
-        return PIXELS_PER_POINT / (result.summary.labels["scale"] * METRES_PER_POINT)
-    if result.summary.spacing:
-        return _READABLE_SPACING / result.summary.spacing
+    summary = result.summary
+    if summary.traits.labelled:
+        return PIXELS_PER_POINT / (solved_scale(summary) * METRES_PER_POINT)
+    if summary.spacing:
+        return _READABLE_SPACING / summary.spacing
     return _READABLE_RADIUS / float(result.points["radius"].median())
 
 
@@ -60,40 +57,3 @@ def _lean(result: MapResult, owner: NDArray[np.int32], figures: dict[str, Any]) 
         disk_row=disk_row,
         summary=replace(result.summary, **figures),
     )
-
-
-def level_scales(
-    result: MapResult,
-    levels: list[MapResult],
-    style: StyleOptions,
-    theme: Theme,
-    language: Language,
-) -> list[ColourScale] | None:
-    """Return each level's colour scale, or None if the categories colour the disks."""
-    if result.summary.category is not None and style.colour_by is None:
-        return None
-    scale = colour_scale(result, style, theme, language)
-    if scale.column != size_column(result):
-        return [scale] * len(levels)
-    if result.summary.rule == SPACED:
-        # Counts fall about fourfold with each level, and would soon be all of one class.
-        return [colour_scale(level, style, theme, language) for level in levels]
-    sound = [level for level in levels if not level.summary.collapsed] or levels
-    return [colour_scale(sound[0], style, theme, language)] * len(levels)
-
-
-def category_codes(result: MapResult, style: StyleOptions, theme: Theme) -> NDArray[np.intp]:
-    """Return each point's entry in the key of categories."""
-    own = result.points["category"]
-    known = pd.Index(list(category_colours(own, theme, style.key_categories)), dtype=own.dtype)
-    codes = known.get_indexer(own)
-    return np.where(codes < 0, len(known), codes)
-
-
-def category_tally(
-    level: MapResult, codes: NDArray[np.intp], weights: pd.Series | None = None
-) -> NDArray[np.number]:
-    """Return each disk's number or weight of members in each entry of the key."""
-    entries = codes.max() + 1
-    cells = level.disk_row * entries + codes
-    return np.bincount(cells, weights, len(level.disks) * entries).reshape(-1, entries)

@@ -4,26 +4,15 @@ from collections.abc import Iterator
 
 import numpy as np
 import pandas as pd
-from numpy.typing import NDArray
 
 from mcmd_geo.config.style import StyleOptions
 from mcmd_geo.model.outliers import to_lonlat
 from mcmd_geo.model.outlines import Floats
 from mcmd_geo.model.result import SPHERE, MapResult
-from mcmd_geo.symbols.categories import category_key
-from mcmd_geo.symbols.colour_scale import size_column
-from mcmd_geo.symbols.theme import Theme
-from mcmd_geo.symbols.theme_file import load_theme
-from mcmd_geo.symbols.words.language import Language, load_language
+from mcmd_geo.symbols.disks import Symbols, decide_symbols
 from mcmd_geo.web.popup import statistics_among
 from mcmd_geo.web.projection import LAP
-from mcmd_geo.web.shown_levels import (
-    category_codes,
-    category_tally,
-    level_scales,
-    ordered_levels,
-    readable_scale,
-)
+from mcmd_geo.web.shown_levels import ordered_levels, readable_scale
 
 WORLD = 2 * np.pi * 6_378_137.0  # The side of EPSG:3857, in its metres.
 LAST_LATITUDE = 85.051128
@@ -43,25 +32,27 @@ def to_world(lonlat: Floats) -> Floats:
 
 def zoom_features(result: MapResult, style: StyleOptions) -> Iterator[pd.DataFrame]:
     """Yield the features of each zoom from 0: `x` and `y` on the square, and their properties."""
-    theme, language = load_theme(style.theme), load_language(style.language)
+    symbols = decide_symbols(result, style)
     levels = ordered_levels(result)
-    colours = _colours(result, levels, style, theme, language)
+    looks = symbols.of_levels(levels)
     places = to_world(result.points[["lon", "lat"]].to_numpy(float))
     points = pd.DataFrame({"x": places[:, 0], "y": places[:, 1], "id": result.points["id"].array})
-    points["name"] = result.names(language.code).replace("", None).array
+    points["name"] = result.names(symbols.language.code).replace("", None).array
     # Where the map is least stretched, so that disks overlap nowhere.
     least = float(_stretch(result).min())
     for zoom, index in enumerate(_level_of_each_zoom(levels, least)):
         level, pixels = levels[index], _TILE_PIXELS * 2**zoom
         radius = level.disks["radius"].to_numpy(float)
-        drawn = _pixel_radii(level, least * pixels)
+        drawn = _pixel_radii(looks[index], least * pixels)
         features = points.iloc[level.selected].reset_index(drop=True)
         columns = ["weight"] * bool(result.summary.weight_column) + statistics_among(
             list(result.disks)
         )
         yield pd.concat(
             [
-                features.assign(radius=radius, pixel_radius=drawn.round(2), colour=colours[index]),
+                features.assign(
+                    radius=radius, pixel_radius=drawn.round(2), colour=looks[index].fills
+                ),
                 _cluster_properties(level, index),
                 level.disks[columns].reset_index(drop=True),
             ],
@@ -96,9 +87,9 @@ def _level_of_each_zoom(levels: list[MapResult], stretch: float) -> list[int]:
     return [*chosen, len(levels) - 1]
 
 
-def _pixel_radii(level: MapResult, scale: float) -> Floats:
+def _pixel_radii(symbols: Symbols, scale: float) -> Floats:
     """Return radii in pixels as the page has them, given the pixels to a map unit."""
-    sizes = level.disks[size_column(level)].to_numpy(float)
+    level, sizes = symbols.result, symbols.sizes
     gap = scale * float(level.summary.spacing or 0)
     dot = min(_DOT, gap / 9)
     drawn = level.disks["radius"].to_numpy(float) * scale * (1 - dot / gap)
@@ -106,21 +97,6 @@ def _pixel_radii(level: MapResult, scale: float) -> Floats:
         usual = drawn.max() * np.sqrt(sizes.sum() / level.summary.points / sizes.max())
         drawn *= min(1, _LARGEST_DISK / drawn.max(), _LARGEST_SINGLE / usual)
     return np.maximum(drawn, max(dot, 0.5))
-
-
-def _colours(
-    result: MapResult,
-    levels: list[MapResult],
-    style: StyleOptions,
-    theme: Theme,
-    language: Language,
-) -> list[NDArray[np.str_]]:
-    if scales := level_scales(result, levels, style, theme, language):
-        return [scale.fills(level.disks) for scale, level in zip(scales, levels, strict=True)]
-    entries = category_key(result.points["category"], theme, language, style.key_categories)
-    key = np.array([fill for _, fill in entries])
-    codes = category_codes(result, style, theme)
-    return [key[category_tally(level, codes).argmax(axis=1)] for level in levels]
 
 
 def _cluster_properties(level: MapResult, index: int) -> pd.DataFrame:

@@ -3,19 +3,19 @@
 from matplotlib.patches import Circle, Rectangle
 
 from mcmd_geo.render.surface.canvas import NOTHING, Block, Canvas, TextStyle
-from mcmd_geo.symbols.categories import category_key
+from mcmd_geo.symbols.colour_scale import ColourScale
 from mcmd_geo.symbols.scene import Scene
 
 
-def ramp_key(scene: Scene, canvas: Canvas, room: float) -> Block:
+def ramp_key(scene: Scene, canvas: Canvas, room: float, scale: ColourScale) -> Block:
     """Set the classes in a row: counts under their colours, and other values between them."""
-    scale, face = scene.colours, TextStyle(canvas.sizes.small, scene.theme.muted)
+    face = TextStyle(canvas.sizes.small, scene.theme.muted)
     em = face.size
     brief = max(map(len, scale.labels)) <= len("3-4")
     ranges = not scale.ticks or (scale.column == "count" and (brief or not canvas.sizes.narrow))
     texts = scale.labels if ranges else scale.ticks
     step = max(2.1 * em, max(canvas.width(text, face) for text in texts) + 0.7 * em)
-    missing = scene.language.say("no_data") * bool(scene.result.disks[scale.column].isna().any())
+    missing = scale.missing_label * bool(scene.result.disks[scale.column].isna().any())
     spare = (canvas.width(missing, face) + em) * bool(missing)
     if scene.style.colour_by == "none" or (len(scale.colours) == 1 and not scene.style.colour_by):
         return NOTHING
@@ -40,13 +40,8 @@ def ramp_key(scene: Scene, canvas: Canvas, room: float) -> Block:
 def mix_key(scene: Scene, canvas: Canvas, room: float) -> Block:
     """List the categories in as few rows as fit."""
     face = TextStyle(canvas.sizes.small + 0.3, scene.theme.muted)
-    em, entries = (
-        face.size,
-        category_key(
-            scene.result.points["category"], scene.theme, scene.language, scene.style.key_categories
-        ),
-    )
-    entries = [(canvas.wrap(name, face, 13 * em, most=1)[0], colour) for name, colour in entries]
+    em, key = face.size, scene.symbols.colouring.key
+    entries = [(canvas.wrap(name, face, 13 * em, most=1)[0], colour) for name, colour in key]
     for rows in range(2, len(entries) + 3):
         columns = [entries[i : i + rows] for i in range(0, len(entries), rows)]
         widths = [max(canvas.width(name, face) for name, _ in own) + 2.4 * em for own in columns]

@@ -5,7 +5,7 @@ import numpy as np
 from mcmd_geo.model.result import PLANE
 from mcmd_geo.render.keys.colour_key import mix_key, ramp_key
 from mcmd_geo.render.keys.size_key import round_length, size_key
-from mcmd_geo.render.surface.canvas import Block, Canvas, TextStyle, beside, stack
+from mcmd_geo.render.surface.canvas import NOTHING, Block, Canvas, TextStyle, beside, stack
 from mcmd_geo.symbols.colour_scale import size_column
 from mcmd_geo.symbols.ground.land import METRES_A_DEGREE
 from mcmd_geo.symbols.scene import Scene
@@ -56,13 +56,14 @@ def _parts(scene: Scene, canvas: Canvas, width: float, scale: float, least: floa
         return stack([(0, lines), (2.5, block)])
 
     title, sizes, radii = size_key(scene, canvas, scale, least)
-    if scene.mix is not None:
+    heading, colours = "", NOTHING  # Where categories have panels, their headings are the key.
+    if scene.symbols.pies:
         column = column_label(scene.result.summary.category or "", scene.language)
         heading = chosen(scene.style.colour_title, scene.language.say("key_mix", column=column))
         colours = mix_key(scene, canvas, width)
-    else:
-        heading, colours = scene.colours.title, ramp_key(scene, canvas, width)
-        same = scene.colours.column == size_column(scene.result) and not radii
+    elif classes := scene.symbols.scale:
+        heading, colours = classes.title, ramp_key(scene, canvas, width, classes)
+        same = classes.column == size_column(scene.result) and not radii
         both = beside([sizes, colours], 1.6 * face.size)
         if same and scene.style.colour_title is None and both.width <= width:
             return [block for block in [headed(title, both)] if block.height]

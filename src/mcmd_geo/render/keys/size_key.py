@@ -26,7 +26,7 @@ def key_values(smallest: float, largest: float, whole: bool, growth: float = 2.0
 
 def sample_values(scene: Scene, canvas: Canvas, scale: float) -> list[float]:
     """Return the counts or totals whose circles suit the key; none if sizes show no such thing."""
-    summary, sizes = scene.result.summary, scene.sizes[scene.sizes > 0]
+    summary, sizes = scene.result.summary, scene.symbols.sizes[scene.symbols.sizes > 0]
     if not _unit(scene) or not len(sizes):
         return []
     most = min(sizes.max(), (_ceiling(canvas) / scale / _unit(scene)) ** summary.growth)
@@ -39,10 +39,12 @@ def size_key(scene: Scene, canvas: Canvas, scale: float, least: float) -> tuple[
     summary, style, language = scene.result.summary, scene.style, scene.language
     radii = scene.disks.radii[scene.disks.radii > 0]
     # Where all disks are alike, the subtitle or their figures say all that a key could.
-    if not len(radii) or (scene.spaced and not np.ptp(scene.sizes) and not style.key_values):
+    if not len(radii) or (
+        scene.traits.symbolic and not np.ptp(scene.symbols.sizes) and not style.key_values
+    ):
         return "", NOTHING, False
     ceiling, unit = _ceiling(canvas) / scale, _unit(scene)
-    if unit and (unit <= ceiling or scene.spaced):
+    if unit and (unit <= ceiling or scene.traits.symbolic):
         values = sorted(set(style.key_values), reverse=True) or sample_values(scene, canvas, scale)
         samples = [(unit * v ** (1 / summary.growth) * scale, language.amount(v)) for v in values]
         return captions(scene.result, style).key_title, _nested(canvas, samples, least), False

@@ -27,14 +27,14 @@ def draw_counts(
     rows = rows[disks.radii[rows] * panel.scale > _SMALLEST_TYPE / 2]
     if len(rows) > _MOST_COUNTS:  # More would make a table of the map.
         rows = rows[disks.radii[rows] > disks.radii[rows[_MOST_COUNTS]]]
-    fills = scene.colours.fills(scene.result.disks.iloc[rows])
+    fills = scene.symbols.fills[rows]
     page, boxes = shapely.box(*panel.box_on_page(panel.frame)), dict[int, Geometry]()
     misfits = 0
     for row, fill in zip(rows, fills.tolist(), strict=True):
-        text = scene.language.amount(scene.sizes[row])
+        text = scene.language.amount(scene.symbols.sizes[row])
         half = np.array([canvas.width(text, TextStyle(1, fill, bold=True)), _DIGIT_HEIGHT]) / 2
         room = disks.radii[row] * panel.scale
-        if scene.mix is not None:
+        if scene.symbols.pies:
             room *= 0.62  # The count takes the middle, and leaves a ring for the mix.
         # Figures stop at one size of disk: a short one in a smaller disk would make it stand out.
         misfits += 0.88 * room < _SMALLEST_TYPE * np.hypot(*half)
@@ -53,7 +53,7 @@ def draw_counts(
             continue
         if shapely.intersects(box, [*boxes.values(), *taken]).any():
             continue
-        if scene.mix is not None or scene.giant[row]:
+        if scene.symbols.pies or scene.giant[row]:
             fill = scene.theme.paper
             canvas.patch(Circle((x, y), size * np.hypot(*half) / 0.88, facecolor=fill, linewidth=0))
         face = TextStyle(round(size, 1), text_colour_on(fill), bold=True)

@@ -69,16 +69,16 @@ def draw_disks(scene: Scene, panel: Panel, rows: Rows, least: float) -> None:
     size = np.maximum(disks.radii[row] * panel.scale, least)
     giant = scene.giant[row]
     # A rim would eat into disks that touch no other, whose areas are the point of the map.
-    fine = (size < _RIM_UNTIL) | (scene.spaced and not _overlapping(scene, rows))
+    fine = (size < _RIM_UNTIL) | (scene.traits.symbolic and not _overlapping(scene, rows))
     sparse = len(rows) < 0.01 * panel.width * panel.height
     # A deeper rim keeps a tiny disk visible, but muddies a crowd; one of paper parts larger disks.
     edges = np.where(fine[:, None], 0.72 * colours + 0.28 * np.array(to_rgba(theme.ink)), 0)
     edges[~fine] = to_rgba(theme.paper, 0.9)
-    edges[giant] = colours[giant] if scene.mix is None else to_rgba(theme.muted)
+    edges[giant] = colours[giant] if not scene.symbols.pies else to_rgba(theme.muted)
     widths = np.where(fine, 0.25 * sparse, np.clip(0.12 * size, 0.25, 0.5))
     widths[giant] = 1.0
-    colours[:, 3] *= np.where(giant, 0.15, 1.0 if scene.spaced else 0.95)
-    if scene.mix is not None:
+    colours[:, 3] *= np.where(giant, 0.15, 1.0 if scene.traits.symbolic else 0.95)
+    if scene.symbols.pies:
         widths[fine | (colours[:, 3] > 0)] = 0
     empty = disks.radii[row] == 0
     size[empty], widths[empty] = EMPTY_RADIUS, 0.45
@@ -121,16 +121,11 @@ def _overlapping(scene: Scene, rows: Rows) -> bool:
 
 def _pieces(scene: Scene, rows: Rows) -> tuple[Rows, list[Path], Floats]:
     """Return the position in `rows`, the unit path and the colour of each circle or wedge."""
-    if scene.mix is None:
-        scale = scene.colours
-        colours = to_rgba_array([*scale.colours, scale.missing])
-        colours = colours[scale.index(scene.result.disks[scale.column])[rows]]
-        return np.arange(len(rows)), [_CIRCLE] * len(rows), colours
-    palette, code = _category_codes(scene, scene.mix)
-    cells = scene.result.disk_row * len(palette) + code
-    weights = scene.result.points["weight"] if scene.result.summary.weight_column else None
-    tally = np.bincount(cells, weights, minlength=len(scene.counts) * len(palette))
-    tally = tally.reshape(-1, len(palette))[rows]
+    symbols = scene.symbols
+    palette = to_rgba_array([colour for _, colour in symbols.colouring.key])
+    if symbols.pies is None:
+        return np.arange(len(rows)), [_CIRCLE] * len(rows), palette[symbols.entries[rows]]
+    tally = symbols.pies.slices(scene.result)[rows]
     owner, category = np.nonzero(tally)
     total = tally.cumsum(axis=1)[owner, -1]
     stop = tally.cumsum(axis=1)[owner, category]
@@ -141,12 +136,6 @@ def _pieces(scene: Scene, rows: Rows) -> tuple[Rows, list[Path], Floats]:
     paths = [*map(_wedge, start / total, stop / total), *[_CIRCLE] * len(rows)]
     colours = np.vstack([palette[category], np.zeros((len(rows), 4))])
     return owner[order], [paths[i] for i in order], colours[order]
-
-
-def _category_codes(scene: Scene, mix: dict[str, str]) -> tuple[Floats, Rows]:
-    codes = scene.result.points["category"].map({name: i for i, name in enumerate(mix)})
-    palette = to_rgba_array([*mix.values(), scene.theme.other])
-    return palette, codes.astype(float).fillna(len(mix)).to_numpy(np.intp)
 
 
 @lru_cache(maxsize=4096)
@@ -165,7 +154,7 @@ def _cut_from(outline: Geometry, wedge: Path) -> Path:
 def dotted(scene: Scene, scale: float) -> NDArray[np.bool_]:
     """Mark the disks with room for their members' dots, which must not bleach their colour."""
     size = scene.disks.radii * scale
-    if scene.spaced:  # Most members lie outside their disk.
+    if scene.traits.symbolic:  # Most members lie outside their disk.
         return np.zeros(len(size), dtype=bool)
     large = (size >= _DOTS_FROM) & (scene.counts > 1)
     return scene.giant | large & (size**2 >= 0.35 * scene.counts)

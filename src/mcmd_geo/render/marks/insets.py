@@ -28,7 +28,9 @@ def draw_inset(
     """Enlarge the densest area into a corner; return what names must keep clear of."""
     theme = scene.theme
     side = (corner[2] - corner[0]) / _ENLARGEMENT
-    area = densest_square(main.frame, scene.points, side, scene.sizes if scene.spaced else None)
+    area = densest_square(
+        main.frame, scene.points, side, scene.symbols.sizes if scene.traits.symbolic else None
+    )
     area = _around_largest(scene, area)
     panel = _open(main, canvas, corner, area)
     paint(panel, base_layers(scene, area, panel.scale))

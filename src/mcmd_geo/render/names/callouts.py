@@ -67,7 +67,7 @@ def draw_callouts(
         return set()
     large = shown[radii[shown] >= _LARGE * radii[shown[0]]][: 2 * wanted + 2]
     # Only a spaced map's disks hold all that is nearest to them.
-    rivals, side = rows if scene.spaced else large, panel.width / panel.scale
+    rivals, side = rows if scene.traits.symbolic else large, panel.width / panel.scale
     reach = scene.result.summary.spacing or np.clip(np.median(radii[large]), side / 60, side / 15)
     found = disk_places(centres[rivals], reach, names, side, scene.language)
     places, named = dict(zip(rivals, found, strict=True)), dict[str, int]()
@@ -83,7 +83,7 @@ def draw_callouts(
         if name in named:
             continue
         single = scene.counts[row] == 1 and not scene.result.summary.weight_column
-        figure = "" if single else scene.language.amount(scene.sizes[row])
+        figure = "" if single else scene.language.amount(scene.symbols.sizes[row])
         target, most = _target(scene, panel, rows, row), _GRAZE if named else _FIRST_GRAZE
         if name and _draw(canvas, space, target, (name, figure), row in counted, most):
             named[name] = row

@@ -10,7 +10,7 @@ from mcmd_geo.model.outlines import Floats
 from mcmd_geo.render.keys.key import PADDING, corner_keys
 from mcmd_geo.render.marks.disks import least_radius
 from mcmd_geo.render.surface.canvas import Block, Canvas
-from mcmd_geo.symbols.categories import leading_categories
+from mcmd_geo.symbols.categories import panel_categories
 from mcmd_geo.symbols.ground.frame import clear_corner, resized
 from mcmd_geo.symbols.ground.land import Bounds
 from mcmd_geo.symbols.scene import Scene
@@ -76,8 +76,7 @@ def plan_facets(scene: Scene, canvas: Canvas, width: float, height: float | None
     west, south, east, north = own
     categories, columns = [], 1
     if scene.separate:
-        tally = {name: part["points"] for name, part in scene.result.summary.categories.items()}
-        categories = leading_categories(tally, MOST_PANELS)
+        categories = panel_categories(scene.result, scene.style.key_categories, MOST_PANELS)
         shape = height / width if height else 0.9
         columns = _columns(len(categories), (north - south) / (east - west), width, shape)
     plain = Facets(categories, columns, own, (width - GUTTER * (columns - 1)) / columns)

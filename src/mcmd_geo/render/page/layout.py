@@ -87,7 +87,7 @@ def _remarks(scene: Scene, facets: Facets) -> list[str]:
     if radii.max() * facets.scale > max(facets.width, facets.map_height) / 2:
         remarks.append(say("beyond_map", radius=language.length(radii.max(), summary.crs)))
     beyond = ~within(facets.frame, scene.points)
-    if outside := int(scene.counts[beyond].sum() if scene.spaced else beyond.sum()):
+    if outside := int(scene.counts[beyond].sum() if scene.traits.symbolic else beyond.sum()):
         remarks.append(say("outside", count=outside))
     if facets.categories and (left_out := summary.categories.keys() - set(facets.categories)):
         points = sum(summary.categories[name]["points"] for name in left_out)

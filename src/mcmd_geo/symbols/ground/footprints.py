@@ -9,7 +9,7 @@ from scipy.spatial import KDTree
 from shapely import Geometry
 
 from mcmd_geo.model.outlines import Floats, sphere_rings
-from mcmd_geo.model.result import EARTH_RADIUS, SPACED, MapResult
+from mcmd_geo.model.result import EARTH_RADIUS, MapResult
 from mcmd_geo.symbols.ground.view import View
 
 # Degrees of radius up to which a disk on the sphere is drawn as a circle of its true area. The
@@ -43,7 +43,7 @@ def footprints(result: MapResult, view: View, factor: float | None = None) -> Fo
     """Project a result's disks. Those of a spaced map are symbols, which `factor` may resize."""
     lon, lat, radii = result.disks[["lon", "lat", "radius"]].to_numpy(float).T
     centres = view.place(result.disks)
-    if result.summary.rule == SPACED:
+    if result.summary.traits.symbolic:
         factor = factor or (_clearing_factor(result, centres) if view.name else 1.0)
         return Footprints(centres, radii * factor, {}, factor)
     reach = np.degrees(radii / EARTH_RADIUS)

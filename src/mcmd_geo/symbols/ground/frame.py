@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from mcmd_geo.config.style import StyleOptions
 from mcmd_geo.model.outliers import outliers
 from mcmd_geo.model.outlines import Floats
-from mcmd_geo.model.result import EARTH_RADIUS, PLANE, SPACED, MapResult
+from mcmd_geo.model.result import EARTH_RADIUS, PLANE, MapResult
 from mcmd_geo.symbols.ground.footprints import Footprints
 from mcmd_geo.symbols.ground.land import Bounds
 from mcmd_geo.symbols.ground.view import View
@@ -21,7 +21,7 @@ _FARTHEST = 800_000.0  # Metres that disks may add to a frame in a CRS.
 
 def anchors(result: MapResult) -> pd.DataFrame:
     """Return the places that a picture shows: the points, or only a spaced map's centres."""
-    return result.disks if result.summary.rule == SPACED else result.points
+    return result.disks if result.summary.traits.symbolic else result.points
 
 
 def framed_anchors(result: MapResult, style: StyleOptions) -> NDArray[np.bool_]:
@@ -41,7 +41,7 @@ def framed_anchors(result: MapResult, style: StyleOptions) -> NDArray[np.bool_]:
 def framed_points(result: MapResult, style: StyleOptions) -> NDArray[np.bool_]:
     """Mark the points that the frame holds, or whose disks it does."""
     framed = framed_anchors(result, style)
-    return framed[result.disk_row] if result.summary.rule == SPACED else framed
+    return framed[result.disk_row] if result.summary.traits.symbolic else framed
 
 
 def choose_frame(
@@ -51,8 +51,11 @@ def choose_frame(
     points, spacing = view.place(anchors(result))[framed], result.summary.spacing or 0.0
     low, high = points.min(axis=0), points.max(axis=0)
     span = (high - low).max()
-    rows = np.flatnonzero(framed) if spacing else np.unique(result.disk_row[framed])
-    own = disks.radii[rows].max() if spacing else result.points["radius"].max()
+    if result.summary.traits.symbolic:
+        rows = np.flatnonzero(framed)
+        own = disks.radii[rows].max()
+    else:
+        rows, own = np.unique(result.disk_row[framed]), result.points["radius"].max()
     # A CRS folds over far from its middle, which would break the base map into stripes.
     limit = np.inf if view.transformer is None else 2 * EARTH_RADIUS if view.name else _FARTHEST
     around = 12 * max(disks.radii[rows].max(), spacing / 2)

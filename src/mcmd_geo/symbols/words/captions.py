@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from mcmd_geo.config.solve import growth_name
 from mcmd_geo.config.style import StyleOptions
-from mcmd_geo.model.result import SPACED, MapResult, Summary
+from mcmd_geo.model.result import MapResult, Summary
 from mcmd_geo.runtime.messages import one_line
 from mcmd_geo.symbols.words.credits import source_line
 from mcmd_geo.symbols.words.language import Language, load_language
@@ -71,7 +71,11 @@ def captions(
     key_title = language.say(
         "key_weight" if quantity else "key_count", noun=noun, quantity=quantity
     )
-    notes = [*_method(summary, language, brief), proof(summary, language), *remarks]
+    notes = [
+        *_METHODS[summary.traits.name](summary, language, brief),
+        proof(summary, language),
+        *remarks,
+    ]
     return Captions(
         title=chosen(style.title, capitalised(title)),
         noun=noun,
@@ -90,36 +94,41 @@ def chosen(own: str | None, default: str) -> str:
 
 def proof(summary: Summary, language: Language) -> str:
     """Say how many disks there are, and that no more are possible or how many may be."""
-    marks = language.say("labels" if summary.labels else "circles", count=summary.disks)
+    marks = language.say(summary.traits.marks, count=summary.disks)
     key = "proved" if summary.status == "optimal" else "unproved"
     return language.say(key, marks=marks, bound=summary.upper_bound)
 
 
 def _kind(summary: Summary, brief: bool) -> str:
-    if summary.labels:
-        return "labels"
-    if summary.weight_column:
-        return "weighted"
-    if summary.disks == summary.points:
-        return "single"
-    return "spaced" + "_short" * brief if summary.rule == SPACED else "merged"
+    traits = summary.traits
+    if not traits.labelled and (summary.weight_column or summary.disks == summary.points):
+        return "weighted" if summary.weight_column else "single"
+    return traits.name + "_short" * (brief and traits.symbolic)
 
 
-def _method(summary: Summary, language: Language, brief: bool) -> list[str]:
+def _apart(summary: Summary, language: Language) -> list[str]:
+    return [language.say("apart")] * (summary.category_mode != "mix")
+
+
+def _labels_method(summary: Summary, language: Language, brief: bool) -> list[str]:
+    solved = summary.labels or {}
+    return [language.say("method_labels", size=solved["size"], scale=round(solved["scale"]))]
+
+
+def _spaced_method(summary: Summary, language: Language, brief: bool) -> list[str]:
+    spacing = language.length(summary.spacing or 0, summary.crs)
+    method = language.say("method_spaced" + "_short" * brief, spacing=spacing)
+    return [method, *_apart(summary, language)]
+
+
+def _merged_method(summary: Summary, language: Language, brief: bool) -> list[str]:
     say, growth = language.say, summary.growth
-    if summary.labels:
-        scale = round(summary.labels["scale"])
-        return [say("method_labels", size=summary.labels["size"], scale=scale)]
-    apart = [say("apart")] * (summary.category_mode != "mix")
-    if summary.spacing is not None:
-        key = "method_spaced_short" if brief else "method_spaced"
-        return [say(key, spacing=language.length(summary.spacing, summary.crs)), *apart]
     start = say("method_own_radius")
     if summary.radius is not None:
         start = say("method_radius", radius=language.length(summary.radius, summary.crs))
     effect = {1.0: "sum", 2.0: "area"}.get(growth, "part_areas" if growth > 2 else "part_radii")
     sentences = [start, say(f"growth_{effect}", growth=growth)]
-    sentences += [say("disjoint")] * (not brief) + apart
+    sentences += [say("disjoint")] * (not brief) + _apart(summary, language)
     if summary.rule == "relaxed":
         sentences.append(say("relaxed_all"))
     elif relaxed := sum(summary.relaxed_disks.values()):
@@ -127,9 +136,12 @@ def _method(summary: Summary, language: Language, brief: bool) -> list[str]:
     return sentences
 
 
+_METHODS = {"labels": _labels_method, "spaced": _spaced_method, "merged": _merged_method}
+
+
 def _collapse_warning(result: MapResult, points: str, language: Language) -> str:
     summary, largest = result.summary, int(result.disks["count"].max())
-    if summary.labels:
+    if summary.traits.labelled:
         return language.say("labels_collapsed", count=largest)
     way_out = language.say("collapsed_try")
     if advice := summary.advice:

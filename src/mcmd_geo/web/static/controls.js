@@ -102,7 +102,7 @@ function startTools(explorer) {
     explorer.sweeps = target.checked;
     map.triggerRepaint();
   };
-  byId("level-tool").hidden = levels.length < 2 || Boolean(explorer.level.spacing);
+  byId("level-tool").hidden = levels.length < 2 || explorer.level.symbolic;
   const choices = levels.toReversed();
   byId("level").append(...choices.map(({ choice }) => new Option(choice)));
   byId("level").onchange = ({ target }) => {
@@ -119,7 +119,7 @@ export function startControls(explorer) {
   const describe = (row) => {
     const level = explorer.pinned ?? explorer.zoomable.at(-1);
     const category = data.points.kind?.[row];
-    if (level.spacing) {
+    if (level.symbolic) {
       const around = data.titles[explorer.levels[0].diskOf(row)];
       return [category, around].filter(Boolean).join(" · ");
     }

@@ -41,7 +41,7 @@ export class Details {
   /** A disk's name, if any. The centre of a spaced disk is no more its name than any member. */
   name(level, disk) {
     const { points, complete, titles } = this.data;
-    if (complete && (!level.spacing || this.disks.count[disk] === 1)) {
+    if (complete && (!level.symbolic || this.disks.count[disk] === 1)) {
       return nameOf(points, this.disks.centre[disk]);
     }
     return titles[disk] ?? "";
@@ -54,7 +54,7 @@ export class Details {
     this.rows = data.complete ? this.ordered(level.members(disk)) : [];
     this.items = new Map();
     const facts = [this.name(level, disk), ...this.holding(disk)].filter(Boolean);
-    if (!level.spacing) {
+    if (!level.symbolic) {
       facts.push(say("radius", { length: lengthText(disks.table.radius[disk], data.sheet.unit) }));
     }
     byId("disk-name").textContent = facts.shift();

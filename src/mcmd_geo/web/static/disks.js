@@ -29,12 +29,12 @@ export class Disks {
     return this.mix(disk, this.weight[disk] > 0 ? this.table.slices : undefined);
   }
 
-  /** The class that colours a disk: of its count or statistic, or else its commonest category. */
+  /** The class that colours a disk: of its count or statistic, or else of its largest slice. */
   classOf(disk, { data: { breaks, classes } }) {
     if (this.shade) {
       const value = this.shade[disk];
       return classes.at(Number.isNaN(value) ? -1 : breaks.findLastIndex((b) => b <= value) + 1);
     }
-    return this.categories[this.slices(disk).reduce((a, b) => (b[1] > a[1] ? b : a))[0]];
+    return this.categories[this.table.entry[disk]];
   }
 }

@@ -189,7 +189,7 @@ export class Explorer {
   /** The level in which a point is easiest to tell apart, unless the reader has fixed one. */
   levelFor(row) {
     const finest = this.pinned ?? this.zoomable.at(-1);
-    if (!finest.spacing) return finest;
+    if (!finest.symbolic) return finest;
     // Levels that are finer than the first to have its disk would only show less around it.
     const disk = finest.diskOf(row);
     return this.levels.findLast(({ data }) => data.first <= disk);
@@ -208,7 +208,7 @@ export class Explorer {
     const room = Math.min(free.width, free.height);
     const radius = Math.min(room * 0.4, 30 * Math.sqrt(disks.count[disk]) + 10);
     let scale = level.labels ? level.readable : radius / disks.size[disk];
-    if (level.spacing) scale = 2 * level.readable;
+    if (level.symbolic) scale = 2 * level.readable;
     else if (!this.pinned) scale = scaleWithin(this.zoomable, level, scale);
     const { x, y } = this.data.points;
     this.goTo(level.labels ? [x[row], y[row]] : [disks.x[disk], disks.y[disk]], scale);

@@ -50,13 +50,13 @@ export function showScale(camera) {
 /** Up to three round amounts, each with its radius in pixels, that span the disks in view. */
 function sizeSamples({ level, camera, disks, unit, dot, shown }) {
   const { growth, radius, least = 1 } = level.data;
-  const one = level.spacing ? unit : radius / camera.groundPerPixel();
+  const one = level.symbolic ? unit : radius / camera.groundPerPixel();
   const heaviest = shown.reduce((most, disk) => Math.max(most, disks.weight[disk]), least);
   const top = Math.min(heaviest, (LARGEST_SAMPLE / one) ** growth);
   // A disk that is smaller than a dot is drawn as one, and cannot be told from it.
   const bottom = Math.max(least, (dot / one) ** growth);
-  if (!one || !(top > 0) || (top < least && !level.spacing)) return [];
-  if (top < bottom && !level.spacing) return [];
+  if (!one || !(top > 0) || (top < least && !level.symbolic)) return [];
+  if (top < bottom && !level.symbolic) return [];
   const high = roundDown(top);
   const low = Math.min(high, roundDown(bottom * 1.99));
   const amounts = new Set([low, roundDown(Math.sqrt(low * high) * 1.5), high]);

@@ -71,7 +71,7 @@ function nameInside(writer, scene, chosen, boxes) {
 export function drawLettering(pen, room, scene, chosen) {
   room.clear(scene.camera);
   // Specks may be so many that they would leave room for no name at all.
-  for (const disk of scene.dot < AVOIDED_FROM && !scene.level.spacing ? scene.large : scene.shown) {
+  for (const disk of scene.dot < AVOIDED_FROM && !scene.level.symbolic ? scene.large : scene.shown) {
     const circle = scene.place(disk);
     if (circle.radius <= TINTED_FROM) room.takeCircle(circle);
   }
@@ -81,10 +81,10 @@ export function drawLettering(pen, room, scene, chosen) {
   }
   const writer = new Writer(pen, room, scene.look.land);
   const { boxes, counted } = drawAmounts(writer, scene, chosen);
-  if (!scene.level.spacing) nameInside(writer, scene, chosen, boxes);
+  if (!scene.level.symbolic) nameInside(writer, scene, chosen, boxes);
   for (const box of boxes) room.takeBox(box);
   callLargest(writer, scene, counted);
-  if (scene.level.spacing && scene.data.complete) nameSingles(writer, scene);
+  if (scene.level.symbolic && scene.data.complete) nameSingles(writer, scene);
   namePlaces(writer, scene);
   return writer.names;
 }

@@ -7,8 +7,8 @@ const [SMALLEST_DOT, LARGEST_DOT] = [1.1, 2.6];
 
 export class Level {
   constructor(data, index, disks) {
-    const { choice, readable, main, collapsed, labels, spacing } = data;
-    Object.assign(this, { data, index, disks, choice, readable, main, collapsed, labels, spacing });
+    const { choice, readable, main, collapsed, labels, symbolic } = data;
+    Object.assign(this, { data, index, disks, choice, readable, main, collapsed, labels, symbolic });
     this.outlined = new Map(data.outlines);
   }
 
@@ -49,7 +49,7 @@ export class Level {
 
   /** Fit a spaced level to the scale of the first view, which is always that of the coarsest. */
   fitTo(home) {
-    if (!this.spacing) return;
+    if (!this.symbolic) return;
     const { unit, largest, usual, readable } = this.data;
     this.readable = Math.max(readable, home * 1.4 ** this.index);
     const cap = Math.min(LARGEST_DISK / Math.sqrt(largest), LARGEST_SINGLE / Math.sqrt(usual));
@@ -58,11 +58,11 @@ export class Level {
 
   /** In pixels: the radius of a disk of size 1, and the least radius that is drawn. */
   sizing({ scale, sheet: { frame } }) {
-    if (!this.spacing) {
+    if (!this.symbolic) {
       const room = ((frame[2] - frame[0]) * scale) / Math.sqrt(this.data.count);
       return { unit: scale, dot: Math.max(SMALLEST_DOT, Math.min(LARGEST_DOT, room / 7)) };
     }
-    const gap = this.spacing * scale;
+    const gap = this.data.spacing * scale;
     const dot = Math.min(LARGEST_DOT, gap / 9);
     // All disks give up the share of the spacing that a dot takes, so none touches a dot.
     return { unit: Math.min(this.data.unit * scale * (1 - dot / gap), this.largestUnit), dot };

@@ -68,7 +68,7 @@ export class Scene {
     }
     this.large = large.sort((a, b) => size[b] - size[a]);
     // A crowd of dots would eat the outlines of the paper's disks, which cover no centre.
-    this.shown = level.spacing ? large.concat(dots) : dots.reverse().concat(large);
+    this.shown = level.symbolic ? large.concat(dots) : dots.reverse().concat(large);
   }
 
   /** The chosen disk is a tint, so that the lines to its members show on any colour. */
@@ -80,7 +80,7 @@ export class Scene {
       const { x, y, radius } = this.place(disk);
       const most = disk === chosen ? 0.3 : 0.92;
       const opacity = Math.max(0.22, Math.min(most, 1.3 - (0.7 * radius) / TINTED_FROM));
-      const width = Math.min(1, Math.max(0, radius - RIMMED_FROM) / (level.spacing ? 8 : 4));
+      const width = Math.min(1, Math.max(0, radius - RIMMED_FROM) / (level.symbolic ? 8 : 4));
       if (!disks.shade && disks.count[disk] > 1 && radius >= SLICED_FROM) {
         const slices = disks.slices(disk);
         const whole = slices.reduce((sum, [, part]) => sum + part, 0);
@@ -101,7 +101,7 @@ export class Scene {
   /** Dot the members inside the paper's disks. Those of a spaced disk lie around it. */
   paintMembers(circles) {
     const { level, camera, points, disks } = this;
-    if (level.spacing || !this.data.complete) return;
+    if (level.symbolic || !this.data.complete) return;
     const [onFill, onTint] = [this.colour(this.look.paper, 0.55), this.colour(this.look.ink, 0.55)];
     for (const disk of this.large) {
       const radius = disks.size[disk] * camera.scale;
@@ -145,6 +145,6 @@ export class Scene {
     if (inside.length) return inside.reverse();
     near.sort((a, b) => a[0] - b[0]);
     // Spaced disks lie side by side, so a miss means the nearest alone.
-    return near.slice(0, this.level.spacing ? 1 : undefined).map(([, disk]) => disk);
+    return near.slice(0, this.level.symbolic ? 1 : undefined).map(([, disk]) => disk);
   }
 }
