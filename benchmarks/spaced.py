@@ -13,11 +13,11 @@ import mcmd_geo
 from benchmarks import inputs, rivals
 from benchmarks.measure import MCMD_GEO, Command, run, time_calls, time_commands
 from benchmarks.table import NO_NODE, Row, Table, duration, size, times
+from mcmd_geo.kinds import with_levels
 from mcmd_geo.merge.problem import Problem
 from mcmd_geo.merge.spaced.nesting import finer_levels
 from mcmd_geo.merge.spaced.selection import first_answer
 from mcmd_geo.model.result import EARTH_RADIUS
-from mcmd_geo.stages.nest import with_levels
 
 WORLD_SPACING = 750_000.0
 

@@ -31,6 +31,9 @@ osm:
   and `sweep` take the flags that apply to them.
 - As flags, lists and tables are written `--zoom-levels 20 80`, `--tags amenity=cafe,bar shop`
   and `--basemap water=lakes.gpkg`.
+- A map is spaced unless its file holds radii, or you give a key of the paper's rule: `rule`,
+  `method`, `spacing: false`, or one under "Radii and growth" other than `zoom_levels: auto`. The
+  log names the key that chose.
 - A length is metres, or has a unit: `m`, `km`, `ft` or `mi`.
 - Paths start from the working folder. A file that is not there is looked for beside the config, and
   then beside the Snakefile.

@@ -28,7 +28,20 @@ MOVED = {
     "publish": "stages.publish symbols.words.nouns",
     "reporting": "runtime.reporting",
     "short_process": "runtime.reporting",
+    # The kinds of map.
+    "flow.setup": "flow.stamps",
+    "model.levels": "model.totals kinds.spaced.levels kinds.spaced.sizes",
+    "stages.assemble": "kinds.paper.assembly",
+    "stages.auto_radius": "kinds.paper.auto_radius kinds.extent",
+    "stages.collapse": "kinds.paper.collapse",
+    "stages.model_file": "kinds.model_file",
+    "stages.nest": "kinds",
+    "stages.spaced_result": "kinds.spaced.sizes",
+    "stages.attributes": "kinds.tabulate",
+    "stages.tabulate": "kinds.tabulate",
+    "stages.tiles": "kinds.tiling",
     # The solver.
+    "merge.problem": "merge.paper.answer",
     **_into(
         "merge.", "merge.paper.", "bounds chains collinear conflicts filtering frontier groups"
     ),

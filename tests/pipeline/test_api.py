@@ -55,7 +55,7 @@ def test_bad_arguments(xy, radii, options, message):
 
 
 def test_no_answer_passes_without_the_verifier(monkeypatch):
-    from mcmd_geo.stages import tiles
+    from mcmd_geo.kinds.paper import tiles
 
     def careless(problem, settings, assign=tiles.assign):
         return assign(problem, settings)._replace(owner=np.arange(len(problem.radii)))

@@ -5,6 +5,7 @@ import pandas as pd
 import pytest
 
 from mcmd_geo import merge_points, solve
+from mcmd_geo.kinds import tiling
 from mcmd_geo.stages import tiles
 from mcmd_geo.stages.time_share import time_share
 from tests.samples import NO_ASSIGNMENT, clustered, frame, town_table
@@ -12,7 +13,7 @@ from tests.samples import NO_ASSIGNMENT, clustered, frame, town_table
 
 @pytest.fixture
 def small_tiles(monkeypatch):
-    monkeypatch.setattr(tiles, "TILE_WEIGHT", 4000)
+    monkeypatch.setattr(tiling, "TILE_WEIGHT", 4000)
 
 
 @pytest.mark.usefixtures("small_tiles")
@@ -36,7 +37,7 @@ def test_tile_size_threads_and_row_order_change_nothing(growth, radius):
 @pytest.mark.usefixtures("small_tiles")
 @pytest.mark.parametrize("rule", ["auto", "relaxed"])
 def test_relaxed_answers_too(monkeypatch, rule):
-    monkeypatch.setattr(tiles, "TILE_WEIGHT", 60)
+    monkeypatch.setattr(tiling, "TILE_WEIGHT", 60)
     xy = np.vstack([np.add(NO_ASSIGNMENT[0], (100 * k, 70 * (k % 2))) for k in range(3)])
     radii, order = np.tile(NO_ASSIGNMENT[1], 3), np.random.default_rng(0).permutation(15)
     whole = solve(xy, radii, rule=rule)

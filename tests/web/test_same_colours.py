@@ -8,12 +8,12 @@ import numpy as np
 import pytest
 import shapely
 from matplotlib.colors import to_hex
+from mcmd_geo.stages.nest import with_levels
 from scipy.spatial import KDTree
 
 from mcmd_geo.config.style import StyleOptions
 from mcmd_geo.render.marks.disks import Marks
 from mcmd_geo.render.qgis import layer_styles
-from mcmd_geo.stages.nest import with_levels
 from mcmd_geo.symbols.theme import THEMES
 from mcmd_geo.web.tile_zooms import zoom_features
 from tests.labels.maps import in_town

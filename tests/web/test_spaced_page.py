@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from mcmd_geo.config.style import StyleOptions
-from mcmd_geo.stages.nest import with_levels
+from mcmd_geo.kinds import with_levels
 from mcmd_geo.web import content
 from mcmd_geo.web.disk_tree import disk_tree
 from mcmd_geo.web.page import page_html

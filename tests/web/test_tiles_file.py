@@ -10,7 +10,7 @@ import pytest
 from scipy.spatial import KDTree
 
 from mcmd_geo.config.style import StyleOptions
-from mcmd_geo.stages.nest import with_levels
+from mcmd_geo.kinds import with_levels
 from mcmd_geo.web import assets
 from mcmd_geo.web.vector_tiles import save_tiles
 from tests.conftest import ROOT

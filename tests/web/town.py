@@ -7,7 +7,7 @@ from functools import cache
 
 import numpy as np
 
-from mcmd_geo.stages.nest import with_levels
+from mcmd_geo.kinds import with_levels
 from tests.labels.maps import in_town
 
 SCHOOLS = {

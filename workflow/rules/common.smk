@@ -11,11 +11,11 @@ from mcmd_geo.flow import (
     OsmOptions,
     OutputOptions,
     PageOptions,
-    RadiusOptions,
+    SizeOptions,
     SolverOptions,
     SourceOptions,
+    StatisticOptions,
     StyleOptions,
-    code_stamp,
     download_count,
     drawing_count,
     font_stamp,
@@ -23,6 +23,7 @@ from mcmd_geo.flow import (
     input_files,
     read_needs,
     result_files,
+    stage_stamp,
     style_files,
     workflow_config,
 )
@@ -41,8 +42,6 @@ MAPS = {entry.name: entry for entry in CONFIG.maps}
 RESULTS = {name: [f"results/{name}/{file}" for file in result_files(MAPS[name])] for name in MAPS}
 FIRST = RESULTS[CONFIG.maps[0].name]
 OVERVIEW = next((path for path in FIRST if path.endswith(".png")), FIRST[0]) if len(MAPS) == 1 else "results/index.html"
-SOLVER_CODE = code_stamp("symbols", "render", "web", "cli", "api")
-DRAWING_CODE = code_stamp("cli", "api")
 
 # `result` names files that `render` has just written, which Snakemake takes for a surprise.
 logger.addFilter(lambda record: not re.search(r"of rule result\S* were not present", str(record.msg)))

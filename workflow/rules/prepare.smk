@@ -13,7 +13,7 @@ rule download:
         source=options(SourceOptions),
         osm=osm_options,
         run=lambda wildcards: DOWNLOADS[wildcards.map],
-        code=SOLVER_CODE,
+        code=stage_stamp("load_dataset"),
     resources:
         osm_downloads=lambda wildcards: int(MAPS[wildcards.map].needs_network),
     log:
@@ -37,6 +37,7 @@ rule project:
         instance="work/{map}/projected.pickle",
     params:
         crs=option("crs"),
+        code=stage_stamp("project"),
     log:
         "logs/{map}/project.log",
     benchmark:
@@ -58,10 +59,12 @@ rule radii:
     output:
         instance="work/{map}/instance.pickle",
     params:
-        radii=options(RadiusOptions),
+        radii=options(SizeOptions),
+        kind_key=option("kind_key"),
         time_limit=option("time_limit"),
         decimal_mark=option("decimal_mark"),
         fonts=lambda wildcards: font_stamp(MAPS[wildcards.map]),
+        code=stage_stamp("assign_radii"),
     log:
         "logs/{map}/radii.log",
     benchmark:

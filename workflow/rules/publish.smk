@@ -21,7 +21,7 @@ rule render:
         page=options(PageOptions),
         output=options(OutputOptions),
         run=lambda wildcards: DRAWINGS[wildcards.map],
-        code=DRAWING_CODE,
+        code=stage_stamp("publish_map", "on_one_scale"),
     log:
         "logs/{map}/render.log",
     benchmark:
@@ -53,6 +53,8 @@ rule index:
         summaries=expand("results/{map}/summary.json", map=MAPS),
     output:
         page="results/index.html",
+    params:
+        code=stage_stamp("save_index"),
     log:
         "logs/index.log",
     benchmark:

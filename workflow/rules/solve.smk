@@ -10,6 +10,7 @@ checkpoint plan:
         tiles=directory("work/{map}/tiles"),
     params:
         solver=options(SolverOptions),
+        code=stage_stamp("plan_tiles", "save_plan"),
     log:
         "logs/{map}/plan.log",
     benchmark:
@@ -58,6 +59,9 @@ rule assemble:
         result="work/{map}/result.pickle",
     params:
         solver=options(SolverOptions),
+        statistics=options(StatisticOptions),
+        decimal_mark=option("decimal_mark"),
+        code=stage_stamp("assemble", "with_statistics"),
     log:
         "logs/{map}/assemble.log",
     benchmark:
@@ -81,10 +85,10 @@ rule sweep:
         plot=report("work/{map}/sweep/sweep.png", category="Sweeps", labels={"map": "{map}"}),
     params:
         solver=options(SolverOptions),
-        kind=options(RadiusOptions),
+        kind=options(SizeOptions),
         decimal_mark=option("decimal_mark"),
         style=options(StyleOptions),
-        code=DRAWING_CODE,
+        code=stage_stamp("sweep"),
     log:
         "logs/{map}/sweep.log",
     benchmark:

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from mcmd_geo.flow import (
-    RadiusOptions,
+    SizeOptions,
     SolverOptions,
     StyleOptions,
     SweepOptions,
@@ -16,7 +16,7 @@ from mcmd_geo.flow import (
 
 with job(snakemake.log[0]):
     instance = load(snakemake.input.instance)
-    kind, solver = RadiusOptions(**snakemake.params.kind), SolverOptions(**snakemake.params.solver)
+    kind, solver = SizeOptions(**snakemake.params.kind), SolverOptions(**snakemake.params.solver)
     wanted = SweepOptions(spacings="auto" if is_spaced(instance.dataset, kind) else [])
     table = sweep(instance, solver, wanted, kind, snakemake.params.decimal_mark)
     style = StyleOptions(**snakemake.params.style)

@@ -15,8 +15,8 @@ from mcmd_geo.config.validate import validated
 from mcmd_geo.config.web_page import PageOptions
 from mcmd_geo.errors import InputError
 from mcmd_geo.folder.write import check_target
+from mcmd_geo.kinds import with_levels
 from mcmd_geo.model.result import MapResult
-from mcmd_geo.stages.nest import with_levels
 from mcmd_geo.stages.publish import publish_map, save_tables
 from mcmd_geo.symbols.style_checks import check_style
 

@@ -63,7 +63,7 @@ def run_verify(values: dict[str, Any]) -> None:
     from mcmd_geo.folder.read import load_result
 
     summary = load_result(values["folder"]).summary
-    how = f"under the {summary.kind}" if summary.spacing is None else f"at the {summary.kind}"
+    how = f"{'at' if summary.traits.symbolic else 'under'} the {summary.kind}"
     _say(
         f"Valid {how}: {summary.points:,} points in {summary.disks:,} "
         f"disks. The solver stated an upper bound of {summary.upper_bound:,}."

@@ -11,7 +11,7 @@ from pydantic import BaseModel
 
 from mcmd_geo.config.maps import GROUPS, OutputOptions, WorkflowOptions, own_fields
 from mcmd_geo.config.services import OsmOptions
-from mcmd_geo.config.solve import RadiusOptions, SweepOptions
+from mcmd_geo.config.solve import PaperOptions, SweepOptions
 from mcmd_geo.config.source import is_extract
 from mcmd_geo.config.spaced import StatisticOptions
 from mcmd_geo.config.style import StyleOptions
@@ -28,7 +28,7 @@ _METAVARS = {
 _SKIPPED = {
     "solve": (WorkflowOptions, StyleOptions, PageOptions),
     "map": (WorkflowOptions,),
-    "sweep": (WorkflowOptions, RadiusOptions, StatisticOptions, OutputOptions, PageOptions),
+    "sweep": (WorkflowOptions, PaperOptions, StatisticOptions, OutputOptions, PageOptions),
 }
 
 

@@ -1,7 +1,7 @@
 """Value types and settings that all groups of options share."""
 
 import re
-from typing import Annotated
+from typing import Annotated, Any
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
 
@@ -30,3 +30,8 @@ class Options(BaseModel):
     model_config = ConfigDict(
         extra="forbid", frozen=True, defer_build=True, coerce_numbers_to_str=True
     )
+
+    @classmethod
+    def deciding_keys(cls, options: Any) -> set[str]:
+        """Return the keys of this group that have an effect, among a map's whole `options`."""
+        return set(cls.model_fields)

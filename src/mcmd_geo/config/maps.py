@@ -10,8 +10,8 @@ from mcmd_geo.config.base import Options
 from mcmd_geo.config.files import FileOptions
 from mcmd_geo.config.services import OsmOptions
 from mcmd_geo.config.solve import (
+    PaperOptions,
     ProjectionOptions,
-    RadiusOptions,
     SolveOptions,
     SolverOptions,
     refuse_both_kinds,
@@ -177,7 +177,7 @@ GROUPS: tuple[type[BaseModel], ...] = (
     WorkflowOptions,
     SourceOptions,
     SpacingOptions,
-    RadiusOptions,
+    PaperOptions,
     CategoryOptions,
     StatisticOptions,
     SolverOptions,

@@ -7,7 +7,8 @@ from pydantic import BeforeValidator, Field, WrapValidator, model_validator
 from pydantic_core.core_schema import ValidatorFunctionWrapHandler
 
 from mcmd_geo.config.base import Length, Options
-from mcmd_geo.config.spaced import StatisticOptions
+from mcmd_geo.config.spaced import CategoryOptions, SpacingOptions, StatisticOptions
+from mcmd_geo.config.style import PictureSize
 from mcmd_geo.errors import InputError
 
 GROWTHS = {"sum": 1.0, "area": 2.0, "volume": 3.0}
@@ -15,6 +16,7 @@ _SPACED_KEYS = ("spacing", "weight_column", "overlap", "unit_radius")
 _RADIUS_KEYS = ("radius", "radius_column", "radius_by", "growth", "labels")
 # These have defaults, so only their presence tells that the paper's rule is meant.
 _SOLVER_KEYS = ("rule", "method", "growth", "label_size", "label_scale")
+_CHOOSES = " Giving this key, even with its default, chooses the paper's rule."
 
 
 def refuse_both_kinds(spaced: list[str], paper: list[str]) -> None:
@@ -64,7 +66,7 @@ class ProjectionOptions(Options):
     )
 
 
-class RadiusOptions(StatisticOptions):
+class PaperOptions(Options):
     """Radii and growth under the paper's rule, and zoom levels."""
 
     radius: Annotated[Length | Literal["auto"] | None, WrapValidator(_or_auto)] = Field(
@@ -80,7 +82,7 @@ class RadiusOptions(StatisticOptions):
     growth: Annotated[float | None, BeforeValidator(_parse_growth)] = Field(
         None,
         description="`sum`, `area`, `volume`, or any exponent from 1 up. "
-        "By default `sum`, or chosen along with an automatic radius.",
+        "By default `sum`, or chosen along with an automatic radius." + _CHOOSES,
     )
     zoom_levels: Annotated[Levels | Literal["auto"], WrapValidator(_or_auto)] = Field(
         [],
@@ -93,7 +95,24 @@ class RadiusOptions(StatisticOptions):
         description="The N of the labels' map scale 1:N; by default the farthest that "
         "does not collapse.",
     )
-    label_size: float = Field(9, ge=4, le=72, description="The labels' font size in points.")
+    label_size: float = Field(
+        9, ge=4, le=72, description="The labels' font size in points." + _CHOOSES
+    )
+
+
+class SizeOptions(PaperOptions, SpacingOptions, CategoryOptions, PictureSize):
+    """All that decides the kind of map, and its spacing or radii."""
+
+    @classmethod
+    def deciding_keys(cls, options: Any) -> set[str]:
+        """Leave out the picture's size, unless the spacing follows it."""
+        follows = options.spacing in (None, "auto") and not options.paper_keys
+        return set(cls.model_fields) - (set() if follows else set(PictureSize.model_fields))
+
+    @property
+    def kind_key(self) -> str:
+        """The first option given that decides the kind of map, if any does."""
+        return next(iter(self.spaced_keys + self.paper_keys), "")
 
     @property
     def spaced_keys(self) -> list[str]:
@@ -106,7 +125,10 @@ class RadiusOptions(StatisticOptions):
         """The options given that only the paper's rule has."""
         keys = [key for key in _RADIUS_KEYS if getattr(self, key)]
         keys += ["a list of zoom_levels"] * (self.zoom_levels not in ([], "auto"))
-        return keys + ["rule, method or spacing: false"] * (self.spacing is False)
+        if self.spacing is False:
+            keys += [key for key in _SOLVER_KEYS if key in self.model_fields_set]
+            keys.append("spacing: false")
+        return keys
 
     @model_validator(mode="after")
     def _one_source_of_radii(self) -> Self:
@@ -136,13 +158,22 @@ class RadiusOptions(StatisticOptions):
         return self
 
 
+class RadiusOptions(SizeOptions, StatisticOptions):
+    """The sizes and the statistics together."""
+
+    @property
+    def disk_columns(self) -> list[str]:
+        """The columns of numbers that the disks will have."""
+        return ["count", *["weight"] * bool(self.weight_column), *self.statistics]
+
+
 class SolverOptions(Options):
     """Solving."""
 
     rule: Literal["auto", "proper", "relaxed"] = Field(
         "auto",
         description="`auto` is proper, and relaxed only where no proper assignment exists or "
-        "is found in time. `relaxed` keeps the most disks.",
+        "is found in time. `relaxed` keeps the most disks." + _CHOOSES,
     )
     time_limit: Positive = Field(
         60,
@@ -161,7 +192,7 @@ class SolverOptions(Options):
     method: Literal["auto", "ilp", "textbook", "collinear"] = Field(
         "auto",
         description="`ilp` gives even small parts to the ILP solver; `textbook` and "
-        "`collinear` are the paper's two algorithms.",
+        "`collinear` are the paper's two algorithms." + _CHOOSES,
     )
     threads: int | None = Field(
         None,
@@ -170,6 +201,11 @@ class SolverOptions(Options):
         description="Hard parts worked on at once; by default the cores that the process may "
         "use, as far as memory allows.",
     )
+
+    @classmethod
+    def deciding_keys(cls, options: Any) -> set[str]:
+        """Leave out a time limit that was not given, since one that is buys a longer search."""
+        return set(cls.model_fields) - ({"time_limit"} - options.model_fields_set)
 
 
 class SolveOptions(SolverOptions, RadiusOptions, ProjectionOptions):
@@ -199,7 +235,7 @@ class SweepOptions(Options):
     radii: list[Length] = Field([])
     growths: list[Annotated[float, BeforeValidator(_parse_growth)]] = Field([])
 
-    def beside(self, options: RadiusOptions) -> "SweepOptions":
+    def beside(self, options: SizeOptions) -> "SweepOptions":
         """Return what to try, given a map's options. Those of a spaced map call for spacings."""
         spaced = ["spacings"] * bool(self.spacings) + options.spaced_keys
         paper = [key for key in ("radii", "growths") if getattr(self, key)]

@@ -5,8 +5,7 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, WrapValidator, model_validator
 from pydantic_core.core_schema import ValidatorFunctionWrapHandler
 
-from mcmd_geo.config.base import Length
-from mcmd_geo.config.style import PictureSize
+from mcmd_geo.config.base import Length, Options
 
 
 def _parse_spacing(value: object, handler: ValidatorFunctionWrapHandler) -> object:
@@ -17,7 +16,7 @@ def _parse_spacing(value: object, handler: ValidatorFunctionWrapHandler) -> obje
     return value if value == "auto" else handler(value)
 
 
-class CategoryOptions(PictureSize):
+class CategoryOptions(Options):
     """Categories."""
 
     category: str | None = Field(None, description="The column or tag to colour or split by.")
@@ -32,7 +31,7 @@ class CategoryOptions(PictureSize):
         return self
 
 
-class SpacingOptions(CategoryOptions):
+class SpacingOptions(Options):
     """Spaced maps."""
 
     spacing: Annotated[Length | Literal["auto", False] | None, WrapValidator(_parse_spacing)] = (
@@ -57,7 +56,7 @@ class SpacingOptions(CategoryOptions):
     )
 
 
-class StatisticOptions(SpacingOptions):
+class StatisticOptions(CategoryOptions):
     """Statistics of each disk."""
 
     sum_columns: list[str] = Field([], description="Numeric columns to add up, as `sum_NAME`.")
@@ -69,13 +68,12 @@ class StatisticOptions(SpacingOptions):
     )
 
     @property
-    def disk_columns(self) -> list[str]:
-        """The columns of numbers that the disks will have."""
+    def statistics(self) -> list[str]:
+        """The columns that these options add to the disks."""
         kinds = {kind: getattr(self, f"{kind}_columns") for kind in ("sum", "mean", "min", "max")}
-        named = [
+        return [
             f"{k}_{name}" for k, names in (kinds | {"share": self.shares}).items() for name in names
         ]
-        return ["count", *["weight"] * bool(self.weight_column), *named]
 
     @model_validator(mode="after")
     def _shares_have_a_category(self) -> Self:

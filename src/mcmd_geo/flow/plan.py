@@ -12,7 +12,7 @@ from mcmd_geo.runtime.atomic import atomic_path
 from mcmd_geo.stages.time_share import time_share
 
 if TYPE_CHECKING:
-    from mcmd_geo.stages.tiles import Tile
+    from mcmd_geo.model.kind import Tile
 
 PLAN = "plan.json"
 TILE_SIZE = 5000.0

@@ -1,21 +1,15 @@
 """Read and check the workflow's config, and hand each rule its own share of it."""
 
-import hashlib
 import sys
 from collections.abc import Mapping, Sequence
-from functools import cache, partial
-from importlib.metadata import version
+from functools import partial
 from pathlib import Path
 from typing import Any
 
-from pydantic import BaseModel
-
-import mcmd_geo
+from mcmd_geo.config.base import Options
 from mcmd_geo.config.maps import Config, MapConfig
 from mcmd_geo.config.services import OsmOptions
-from mcmd_geo.config.solve import RadiusOptions
-from mcmd_geo.config.spaced import SpacingOptions
-from mcmd_geo.config.style import PictureSize, style_paths
+from mcmd_geo.config.style import style_paths
 from mcmd_geo.config.web_page import PageOptions
 from mcmd_geo.config.yaml_file import load_config
 from mcmd_geo.errors import InputError
@@ -83,42 +77,9 @@ def _located(path: str, folders: list[Path]) -> str:
     return str(next((p for p in [given, *(f / given for f in folders)] if p.exists()), given))
 
 
-def group_of(options: BaseModel, model: type[BaseModel]) -> dict[str, Any]:
+def group_of(options: Options, model: type[Options]) -> dict[str, Any]:
     """Return one group of options as plain values, so that only their change reruns a rule."""
-    keys = set(model.model_fields)
-    # A spaced map searches longer only if the limit was given.
-    keys -= {"time_limit"} - options.model_fields_set
-    if isinstance(options, RadiusOptions) and issubclass(model, SpacingOptions):
-        follows = options.spacing in (None, "auto") and not options.paper_keys
-        keys -= set(PictureSize.model_fields) - (
-            {"picture_width", "picture_height"} if follows else set()
-        )
-    return options.model_dump(mode="json", include=keys)
-
-
-@cache
-def code_stamp(*left_out: str) -> str:
-    """Return a hash of the package but for some sub-packages, to rerun rules after an upgrade."""
-    home = Path(mcmd_geo.__file__).parent
-    # Work files are pickles, which belong to the versions that wrote them.
-    # Labels are measured by matplotlib, in the font of a package.
-    libraries = "numpy", "pandas", "shapely", "matplotlib", "font-source-sans-pro"
-    digest = hashlib.sha256(" ".join(map(version, libraries)).encode())
-    for path in sorted(home.rglob("*")):
-        skipped = {"__pycache__", "template", *left_out} & set(path.relative_to(home).parts)
-        if path.is_file() and not skipped:
-            digest.update(path.read_bytes())
-    return digest.hexdigest()[:12]
-
-
-def font_stamp(entry: MapConfig) -> str:
-    """Return a hash of the machine's fonts if a map's radii are measured in them."""
-    if not entry.labels:
-        return ""
-    from matplotlib.font_manager import findSystemFonts
-
-    fonts = sorted((Path(path).name, Path(path).stat().st_size) for path in findSystemFonts())
-    return hashlib.sha256(repr(fonts).encode()).hexdigest()[:12]
+    return options.model_dump(mode="json", include=model.deciding_keys(options))
 
 
 def result_files(entry: MapConfig) -> tuple[str, ...]:

@@ -1,20 +1,20 @@
 """Hold a stored result's tables and summary against the definitions and against each other."""
 
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
-from numpy.typing import NDArray
 from pyproj import Geod, Transformer
 from pyproj.exceptions import ProjError
 
 from mcmd_geo.errors import VerificationError
 from mcmd_geo.folder.names import ASSIGNMENT, DISKS, GEOJSON, GEOPACKAGE, SUMMARY
-from mcmd_geo.model import verify, verify_spaced
+from mcmd_geo.kinds import kind_of
 from mcmd_geo.model.dataset import LONLAT
-from mcmd_geo.model.disk_table import LONGEST_CELL, SEPARATOR, disk_table, shortened
-from mcmd_geo.model.levels import check_sizes, weights_of
-from mcmd_geo.model.result import EARTH_RADIUS, PLANE, SPACED, SPHERE, MapResult, Summary
+from mcmd_geo.model.disk_table import LONGEST_CELL, SEPARATOR
+from mcmd_geo.model.result import PLANE, SPHERE, MapResult, Summary
+from mcmd_geo.model.verify import claim
 
 
 def _require(holds: object, message: str) -> None:
@@ -28,89 +28,37 @@ def audit(points: pd.DataFrame, summary: Summary, stored: pd.DataFrame | None) -
     _require(n == summary.points > 0, f"{ASSIGNMENT} has {n:,} points, not {summary.points:,}.")
     _require(ids.is_unique, f"The id {ids[ids.duplicated()].min()} occurs twice in {ASSIGNMENT}.")
     _require(
-        summary.rule in ("proper", "relaxed", "mixed", SPACED), f"{summary.rule!r} is not a rule."
-    )
-    separate = summary.category_mode == "separate"
-    _require(not separate or "category" in points, f"{ASSIGNMENT} lacks the column category.")
-    owner, radii = pd.Index(ids).get_indexer(points["disk"]), points["radius"].to_numpy(float)
-    sphere = EARTH_RADIUS * (summary.crs == SPHERE)
-    xy = points[["lon", "lat"] if sphere else ["x", "y"]].to_numpy(float)
-
-    spaced, weight = summary.rule == SPACED, weights_of(points)
-    _require(
-        spaced == (None not in (summary.spacing, summary.unit_radius)),
-        f"{SUMMARY} must state a spacing and a unit_radius if, and only if, it is spaced.",
+        not summary.separate or "category" in points, f"{ASSIGNMENT} lacks the column category."
     )
     _require(
         bool(summary.weight_column) == ("weight" in points),
         f"{ASSIGNMENT} and {SUMMARY} differ on weights.",
     )
-    grown, turn, proper = np.zeros(n), np.zeros(n, np.int64), np.ones(n, np.bool_)
-    groups = points.groupby("category").indices.values() if separate else [np.arange(n)]
-    for rows in groups:
-        local, label = pd.Index(rows).get_indexer(owner[rows]), ids.iloc[rows].iloc.__getitem__
-        if spaced:
-            members = verify_spaced.check_spacing(
-                xy[rows], local, summary.spacing or 0, sphere=sphere, label=label
-            ).members
-        else:
-            checked = verify.check(
-                *(xy[rows], radii[rows], local, summary.growth),
-                sphere=sphere,
-                relaxed=summary.rule != "proper",
-                label=label,
-            )
-            members, selected = checked.members, rows[checked.selected]
-            grown[selected], proper[selected] = checked.radius, checked.proper
-        turn[rows[members]] = np.arange(len(rows))
-    if spaced:
-        unit = summary.unit_radius or 0
-        with np.errstate(invalid="ignore"):
-            wrong = ~np.isclose(radii, unit * np.sqrt(weight), 1e-9, 0)
-        _require(not wrong.any(), f"Point {ids[wrong].min()}: its radius does not fit its weight.")
-        grown = unit * np.sqrt(np.bincount(owner, weight, n))
-    disks, disk_row = disk_table(points, owner, grown, turn, {}, separate)
-    proper = proper[owner == np.arange(n)]
-    if spaced:
-        disks["members"] = shortened(disks["members"])
-    _audit_summary(summary, disks, radii, int((~proper).sum()))
+    result = kind_of(summary).rebuilt(points, pd.Index(ids).get_indexer(points["disk"]), summary)
+    audit_summary(result)
     _audit_positions(points, summary.crs)
     if stored is None:
-        disks.insert(9, "rule", SPACED if spaced else np.where(proper, "proper", "relaxed"))
-        disks.insert(10, "relaxed_because", "")
-    else:
-        true, disks = disks, _matched(disks, stored, DISKS)
-        _audit_copies(true, disks)
-        wrong = disks["id"][(disks["rule"] == "proper") & ~proper]
-        _require(wrong.empty, f"{DISKS} calls disk {wrong.min()} proper, and it is not.")
-    result = MapResult(points, disks, disk_row, summary)
-    if spaced:
-        check_sizes(result)
-        move, stated = np.average(result.distances, weights=weight), summary.mean_move
-        right = stated is None or np.isclose(move, stated, 1e-4, 1e-9)
-        _require(right, f"{SUMMARY} wrongly states the mean move {stated}.")
-    return result
+        return result
+    true, disks = result.disks, _matched(result.disks, stored, DISKS)
+    _audit_copies(true, disks)
+    wrong = disks["id"][(disks["rule"] == "proper") & (true["rule"] != "proper")]
+    _require(wrong.empty, f"{DISKS} calls disk {wrong.min()} proper, and it is not.")
+    return replace(result, disks=disks)
 
 
-def _audit_summary(
-    summary: Summary, disks: pd.DataFrame, radii: NDArray[np.float64], improper: int
-) -> None:
-    count, bound = len(disks), summary.upper_bound
-    claims = {
-        f"{summary.disks:,} disks, but there are {count:,}": summary.disks == count,
-        f"the upper bound {bound:,} for {count:,} disks": count <= bound <= summary.points,
-        f"the status {summary.status} for {count:,} disks of at most {bound:,}": (
-            summary.status == ("optimal" if count == bound else "feasible")
-        ),
-        f"a largest disk of {summary.largest_disk:,}": summary.largest_disk
-        in (0, disks["count"].max()),
-        f"the radius {summary.radius}": summary.radius is None or (radii == summary.radius).all(),
-        f"fewer than the {improper:,} relaxed disks that there are": (
-            summary.rule != "mixed" or improper <= sum(summary.relaxed_disks.values())
-        ),
-    }
-    for claim, true in claims.items():
-        _require(true, f"{SUMMARY} wrongly states {claim}.")
+def audit_summary(result: MapResult) -> None:
+    """Check the figures that every kind of map states."""
+    summary, count, bound = result.summary, len(result.disks), result.summary.upper_bound
+    claim(summary.disks == count, f"{summary.disks:,} disks, but there are {count:,}")
+    claim(count <= bound <= summary.points, f"the upper bound {bound:,} for {count:,} disks")
+    claim(
+        summary.status == ("optimal" if count == bound else "feasible"),
+        f"the status {summary.status} for {count:,} disks of at most {bound:,}",
+    )
+    largest = summary.largest_disk
+    claim(largest in (0, result.disks["count"].max()), f"a largest disk of {largest:,}")
+    radius = summary.radius
+    claim(radius is None or (result.points["radius"] == radius).all(), f"the radius {radius}")
 
 
 def _audit_positions(points: pd.DataFrame, crs: str) -> None:

@@ -1,7 +1,7 @@
 """Read a result folder back, and check it from the definitions."""
 
 import json
-from dataclasses import fields, replace
+from dataclasses import fields
 from pathlib import Path
 from typing import Any
 
@@ -12,10 +12,12 @@ import pyarrow.compute as pc
 from pydantic import TypeAdapter, ValidationError
 
 from mcmd_geo.errors import InputError, VerificationError
-from mcmd_geo.folder.audit import audit, audit_geofiles
+from mcmd_geo.folder.audit import audit, audit_geofiles, audit_summary
 from mcmd_geo.folder.csv_files import read_csv
 from mcmd_geo.folder.names import ASSIGNMENT, DISKS, LEVELS, SUMMARY
-from mcmd_geo.model.levels import nested
+from mcmd_geo.folder.stored_values import with_values
+from mcmd_geo.kinds import kind_of
+from mcmd_geo.model.levels import NestedLevels
 from mcmd_geo.model.result import FORMAT_VERSION, MapResult, Summary
 
 _TEXT = ["id", "name", "disk", "category", "members", "mix", "rule", "relaxed_because"]
@@ -46,6 +48,7 @@ def load_result(folder: str | Path) -> MapResult:
         stored = _read_table(folder / DISKS, _TEXT, ["id", "radius", "count", "rule"])
     result = audit(points, summary, stored)
     audit_geofiles(result, folder)
+    result = with_values(result, folder)
 
     # A user may have chosen not to write the levels.
     if not summary.zoom_levels or (listed and LEVELS not in listed):
@@ -59,24 +62,13 @@ def _with_levels(result: MapResult, path: Path) -> MapResult:
     table = _read_table(path, ["id", *names], ["id", *names])
     if not np.array_equal(table["id"], points["id"]):
         raise VerificationError(f"{LEVELS} and {ASSIGNMENT} list different points.")
-    if summary.spacing is not None:
-        ids = pa.chunked_array([pa.array(points["id"])]).combine_chunks()
-        owners = [
-            np.asarray(pc.index_in(pa.array(table[name]), ids).fill_null(-1)) for name in names
-        ]
-        spacings = [float(figures.get("spacing") or np.inf) for figures in summary.zoom_levels]
-        result = nested(result, owners, spacings)
-        for true, stated in zip(result.summary.zoom_levels, summary.zoom_levels, strict=True):
-            if true["disks"] != stated.get("disks"):
-                raise VerificationError(
-                    f"{SUMMARY} wrongly states a level of {stated.get('disks')} disks."
-                )
-        return result
-    levels = []
-    for name, figures in zip(names, summary.zoom_levels, strict=True):
-        level = replace(summary, **figures, largest_disk=0, categories={}, zoom_levels=[])
-        levels.append(audit(points.assign(radius=level.radius, disk=table[name]), level, None))
-    return replace(result, levels=tuple(levels))
+    ids = pa.chunked_array([pa.array(points["id"])]).combine_chunks()
+    owners = [np.asarray(pc.index_in(pa.array(table[name]), ids).fill_null(-1)) for name in names]
+    result = kind_of(summary).rebuilt_levels(result, owners)
+    if not isinstance(result.levels, NestedLevels):  # Those make their own summaries.
+        for level in result.levels:
+            audit_summary(level)
+    return result
 
 
 def _read_summary(path: Path) -> tuple[Summary, list[Any]]:
@@ -87,6 +79,10 @@ def _read_summary(path: Path) -> tuple[Summary, list[Any]]:
         raise VerificationError(f"{path} is not a summary, or is damaged.") from None
     if version > FORMAT_VERSION:
         raise InputError(f"{path} has the newer format {version}. Upgrade mcmd-geo to read it.")
+    # Release 1.1 saved a nested level as a spaced map with no mean move.
+    content.setdefault(
+        "nested_level", bool(content.get("spacing")) and content.get("mean_move", 0) is None
+    )
     known = {field.name: content[field.name] for field in fields(Summary) if field.name in content}
     try:
         return TypeAdapter(Summary).validate_python(known), list(content.get("files") or [])

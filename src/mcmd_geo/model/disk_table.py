@@ -1,10 +1,15 @@
 """The table of selected disks, from the table of points."""
 
+from collections.abc import Mapping
+from typing import Any
+
 import numpy as np
 import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
+
+from mcmd_geo.model.totals import totals
 
 SEPARATOR = "; "
 LONGEST_CELL = 32_000
@@ -12,55 +17,39 @@ LONGEST_CELL = 32_000
 
 def disk_table(
     points: pd.DataFrame,
-    owner: NDArray[np.int64],
+    owner: NDArray[np.integer],
     grown: NDArray[np.float64],
     turn: NDArray[np.int64],
-    values: dict[str, NDArray[np.float64]],
+    values: Mapping[str, NDArray[np.float64]],
     separate: bool,
+    rule: Any = "",
+    relaxed_because: Any = "",
 ) -> tuple[pd.DataFrame, NDArray[np.int64]]:
     """Return the disks, and each point's row among them.
 
-    `grown` holds the selected points' final radii, and `turn` orders each disk's members.
+    `grown` holds the selected points' final radii, and `turn` orders each disk's members. The
+    last two fill their columns, with one value or with one for each disk.
     """
     selected = owner == np.arange(len(owner))
     disk_row = (np.cumsum(selected) - 1)[owner]
     members = np.argsort(disk_row * len(owner) + turn)
     rows, names = np.flatnonzero(selected), points["name"].array
-    disks = {key: points[key].array.take(rows) for key in ("id", "name", "lon", "lat", "x", "y")}
-    disks["radius"], disks["count"] = grown[rows], np.bincount(disk_row)
+    # Adding in the members' order makes the last digit independent of the row order.
+    figures = totals(points, values, disk_row, order=members)
     named = members[np.asarray(names != "", bool)[members]]
+    disks = {key: points[key].array.take(rows) for key in ("id", "name", "lon", "lat", "x", "y")}
+    disks["radius"], disks["count"] = grown[rows], figures.pop("count")
     disks["members"] = _joined(names.take(named), disk_row[named], len(rows))
+    disks["rule"], disks["relaxed_because"] = rule, relaxed_because
     if separate:
         disks["category"] = points["category"].array[selected]
     elif "category" in points:
         mix = pd.DataFrame({"disk": disk_row, "category": points["category"]}).value_counts()
         ranked = mix.reset_index().sort_values(["disk", "count", "category"], ascending=[1, 0, 1])
         disks["category"] = ranked.drop_duplicates("disk")["category"].array
-        shares = ranked["category"].replace("", "unknown") + ": " + ranked["count"].astype(str)
-        disks["mix"] = _joined(shares, ranked["disk"].to_numpy(), len(rows))
-    if "weight" in points:
-        values = {"weight": points["weight"].to_numpy(float)} | values
-    # Adding in the members' order makes the last digit independent of the row order.
-    disks |= statistics({key: each[members] for key, each in values.items()}, disk_row[members])
-    return pd.DataFrame(disks, copy=False), disk_row
-
-
-def statistics(
-    values: dict[str, NDArray[np.float64]], disk_row: NDArray[np.int64]
-) -> dict[str, NDArray[np.float64]]:
-    """Return each disk's statistics, whose kinds head their names. NaN stands for no number."""
-    found, disks = {}, int(disk_row.max()) + 1
-    for column, numbers in values.items():
-        kind = column.partition("_")[0]
-        if kind in ("min", "max"):
-            found[column] = np.full(disks, np.nan)
-            (np.fmin if kind == "min" else np.fmax).at(found[column], disk_row, numbers)
-            continue
-        found[column] = np.bincount(disk_row, np.nan_to_num(numbers)).astype(float)
-        if kind in ("mean", "share"):
-            known = np.bincount(disk_row, ~np.isnan(numbers))
-            found[column] /= np.where(known > 0, known, np.nan)
-    return found
+        counts = ranked["category"].replace("", "unknown") + ": " + ranked["count"].astype(str)
+        disks["mix"] = _joined(counts, ranked["disk"].to_numpy(), len(rows))
+    return pd.DataFrame(disks | figures, copy=False), disk_row
 
 
 def shortened(members: pd.Series) -> pd.Series:

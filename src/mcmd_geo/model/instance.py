@@ -1,17 +1,22 @@
 """A map on its way to the solver: projected points, and then their radii."""
 
-from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+import logging
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from mcmd_geo.merge.problem import Problem
 from mcmd_geo.model.dataset import Dataset
-from mcmd_geo.model.result import EARTH_RADIUS, SPHERE
+from mcmd_geo.model.kind import Kind
+from mcmd_geo.model.result import groups_of, sphere_of, xy_of
+
+log = logging.getLogger(__name__)
 
 
 class Piece(NamedTuple):
@@ -23,15 +28,6 @@ class Piece(NamedTuple):
     problem: Problem
 
 
-class Symbols(NamedTuple):
-    """The options of a spaced map that apply once its centres are known."""
-
-    weight_column: str | None = None
-    overlap: bool = False
-    unit_radius: float | None = None
-    nested: bool = False
-
-
 @dataclass(frozen=True)
 class Instance:
     """Points ready to solve.
@@ -41,15 +37,12 @@ class Instance:
     dataset
         The points as they were read, row for row with `points`.
     points
-        Columns `id, name, lon, lat, x, y`; the radii stage adds `radius`, and if set
-        `category` and `weight`.
+        Columns `id, name, lon, lat, x, y`; later stages add `radius`, `category` and
+        `weight` as they apply.
     crs
         `plane`, `sphere` or the metric CRS of `x` and `y`.
-    spacing
-        The least distance between centres, for a spaced map. Until that map is assembled, a
-        point's radius is the root of its weight.
-    symbols
-        How a spaced map's disks are sized, and whether it gets nested levels.
+    kind
+        The kind of map, from the radii stage on.
     values
         The points' numbers for each statistic, by its column, such as `mean_price`.
     chosen
@@ -61,14 +54,10 @@ class Instance:
     dataset: Dataset
     points: pd.DataFrame
     crs: str
-    growth: float = 1.0
+    kind: Kind = field(default=None)  # type: ignore[assignment]
     category: str | None = None
     separate: bool = False
-    zoom_levels: tuple[float, ...] = ()
-    spacing: float | None = None
-    symbols: Symbols = field(default_factory=Symbols)
     values: dict[str, NDArray[np.float64]] = field(default_factory=dict)
-    labels: dict[str, Any] | None = None
     chosen: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
     seconds: float = 0.0
@@ -76,23 +65,26 @@ class Instance:
     @property
     def xy(self) -> NDArray[np.float64]:
         """The coordinates that distances are measured from."""
-        columns = ("lon", "lat") if self.crs == SPHERE else ("x", "y")
-        return np.column_stack([self.points[name].to_numpy(float) for name in columns])
+        return xy_of(self.points, self.crs)
 
-    def pieces(self) -> list[Piece]:
-        """Return the independent problems of the map and of its zoom levels."""
+    def pieces(self, radii: Sequence[ArrayLike], growth: float) -> list[Piece]:
+        """Return the independent problems at each of these radii: the map's, then its levels'."""
         n, xy = len(self.points), self.xy
-        groups: dict[Any, NDArray[np.int64]] = {None: np.arange(n)}
-        if self.separate:
-            groups = self.points.groupby("category", sort=True).indices
-        own = self.points["radius"].to_numpy(float, copy=True)
-        sphere, rank = EARTH_RADIUS * (self.crs == SPHERE), rank_of(self.points, xy)
-        levels = [own, *(np.full(n, radius) for radius in self.zoom_levels)]
+        sphere, rank = sphere_of(self.crs), rank_of(self.points, xy)
+        wholes = (Problem(xy, np.full(n, each, float), rank, growth, sphere) for each in radii)
+        groups = groups_of(self.points, self.separate)
         return [
             Piece(level, name, rows, whole if len(rows) == n else whole.take(rows))
-            for level, whole in enumerate(Problem(xy, r, rank, self.growth, sphere) for r in levels)
+            for level, whole in enumerate(wholes)
             for name, rows in groups.items()
         ]
+
+    def warned(self, *warnings: str) -> "Instance":
+        """Log warnings, and keep them for the summary."""
+        fresh = [warning for warning in warnings if warning not in self.warnings]
+        for warning in fresh:
+            log.warning("%s", warning)
+        return replace(self, warnings=(*self.warnings, *fresh))
 
 
 def rank_of(points: pd.DataFrame, xy: NDArray[np.float64]) -> NDArray[np.int64]:

@@ -1,23 +1,22 @@
-"""A spaced map's sizes and nested levels. A level's tables are built when they are asked for."""
+"""Nested zoom levels. A level's tables are built when they are asked for."""
 
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any, overload
 
 import numpy as np
-import pandas as pd
 from numpy.typing import NDArray
 
-from mcmd_geo.model import verify_spaced
-from mcmd_geo.model.disk_table import statistics
-from mcmd_geo.model.result import SPACED, MapResult
+from mcmd_geo.model.disk_table import disk_table, shortened
+from mcmd_geo.model.result import MapResult
+from mcmd_geo.model.totals import is_statistic, totals, weights_of
 
 
 class NestedLevels(Sequence[MapResult]):
     """Levels finest first. `owners[k][i]` is the position of point i's centre at level k."""
 
     def __init__(self, result: MapResult, owners: list[NDArray[np.int32]]) -> None:
-        self._result, self.owners = result, owners
+        self._result, self.owners = replace(result, levels=()), owners
 
     def __len__(self) -> int:
         return len(self.owners)
@@ -31,89 +30,37 @@ class NestedLevels(Sequence[MapResult]):
             return [self[k] for k in range(len(self))[index]]
         result, owner = self._result, self.owners[index]
         figures = result.summary.zoom_levels[index]
-        summary = replace(result.summary, **figures, categories={}, zoom_levels=[], mean_move=None)
-        selected = owner == np.arange(len(owner))
-        disk_row, weight = (np.cumsum(selected) - 1)[owner], weights_of(result.points)
+        unknown: dict[str, Any] = {"categories": {}, "zoom_levels": [], "mean_move": None}
+        summary = replace(result.summary, **figures, **unknown, nested_level=True)
+        unit, weight = figures["unit_radius"], weights_of(result.points)
         points = result.points.assign(
-            radius=figures["unit_radius"] * np.sqrt(weight),
-            disk=result.points["id"].array.take(owner),
+            radius=unit * np.sqrt(weight), disk=result.points["id"].array.take(owner)
         )
-        own = ["id", "name", "lon", "lat", "x", "y"]
-        disks = points.loc[selected, own + ["category"] * (summary.category_mode == "separate")]
-        disks = disks.reset_index(drop=True).assign(
-            radius=figures["unit_radius"] * np.sqrt(np.bincount(disk_row, weight)),
-            count=np.bincount(disk_row),
-            rule=SPACED,
-            relaxed_because="",
-            **statistics(
-                ({"weight": weight} if "weight" in points else {}) | result.values, disk_row
-            ),
+        disk_row = (np.cumsum(owner == np.arange(len(owner))) - 1)[owner]
+        level = replace(result, points=points, disk_row=disk_row, summary=summary)
+        turn = np.lexsort((owner != np.arange(len(owner)), level.distances)).argsort()
+        grown = unit * np.sqrt(np.bincount(owner, weight, len(owner)))
+        disks, _ = disk_table(
+            points, owner, grown, turn, result.values, summary.separate, summary.rule
         )
-        return replace(result, points=points, disks=disks, disk_row=disk_row, summary=summary)
+        more = _unsplit_statistics(result, disk_row)
+        return replace(level, disks=disks.assign(members=shortened(disks["members"]), **more))
 
 
-def weights_of(points: pd.DataFrame) -> NDArray[np.float64]:
-    """Return each point's weight, which is 1 unless a column gave it."""
-    return points["weight"].to_numpy(float) if "weight" in points else np.ones(len(points))
+def level_totals(result: MapResult, disk_row: NDArray[np.integer]) -> dict[str, NDArray[Any]]:
+    """Return the figures that a result's disks have, for the disks of one of its levels."""
+    return totals(result.points, result.values, disk_row) | _unsplit_statistics(result, disk_row)
 
 
-def nested(result: MapResult, owners: list[NDArray[Any]], spacings: list[float]) -> MapResult:
-    """Return a spaced result with these levels, finest first, once they are verified."""
-    xy, owner, ids, summary = result.xy, result.owner, result.points["id"], result.summary
-    for rows in result.groups:
-        local: NDArray[Any] = np.full(len(xy) + 1, -1, np.int32)
-        local[rows] = np.arange(len(rows))
-        verify_spaced.check_nesting(
-            xy[rows],
-            local[owner[rows]],
-            zip(
-                spacings,
-                owners if len(rows) == len(xy) else [local[o[rows]] for o in owners],
-                strict=True,
-            ),
-            sphere=summary.sphere,
-            label=ids.iloc[rows].iloc.__getitem__,
-        )
-    weight = weights_of(result.points)
-    figures = [_figures(result, weight, *level) for level in zip(owners, spacings, strict=True)]
-    result = replace(result, summary=replace(summary, zoom_levels=figures), levels=())
-    return replace(result, levels=NestedLevels(result, owners))
-
-
-def _figures(
-    result: MapResult, weight: NDArray[np.float64], owner: NDArray[np.int32], spacing: float
-) -> dict[str, Any]:
-    """Sum up a level. Its disks are as large as lets the two heaviest stand one spacing apart."""
-    counts, points = np.bincount(owner), len(owner)
-    totals = np.append(np.bincount(owner, weight) if "weight" in result.points else counts, 0)
-    heaviest = totals.argmax()
-    roots = np.sqrt([totals[heaviest], np.delete(totals, heaviest).max()])
-    unit = spacing / float(roots[0] if result.summary.overlap else roots.sum())
-    disks = int(np.count_nonzero(counts))
-    return {
-        "spacing": spacing,
-        "unit_radius": unit,
-        "radius": None if "weight" in result.points else unit,
-        "disks": disks,
-        "largest_disk": int(counts.max()),
-        # Levels are not searched, so nothing better is known.
-        "upper_bound": points,
-        "status": "optimal" if disks == points else "feasible",
-        "rule": SPACED,
-        "relaxed_disks": {},
-        "collapsed": False,
-    }
-
-
-def check_sizes(result: MapResult) -> None:
-    """Have the verifier check that a spaced map's disks keep apart, as its summary says they do."""
-    summary, xy, selected = result.summary, result.xy, result.selected
-    if summary.overlap and "unit_radius" not in summary.chosen:
-        return  # The user has fixed the sizes.
-    for rows in result.groups:
-        disks = np.unique(result.disk_row[rows])
-        verify_spaced.check_overlap(
-            *(xy[selected[disks]], result.disks["radius"].to_numpy(float)[disks], summary.overlap),
-            sphere=summary.sphere,
-            label=result.disks["id"].iloc[disks].iloc.__getitem__,
-        )
+def _unsplit_statistics(
+    result: MapResult, disk_row: NDArray[np.integer]
+) -> dict[str, NDArray[np.float64]]:
+    """Return the statistics whose points' numbers are lost. Only a whole disk's are known."""
+    lost = [name for name in result.disks if is_statistic(name) and name not in result.values]
+    if not lost:
+        return {}
+    counts = np.bincount(disk_row)
+    parent = np.zeros(len(counts), np.int64)
+    parent[disk_row] = result.disk_row
+    whole = counts == result.disks["count"].to_numpy()[parent]
+    return {key: np.where(whole, result.disks[key].to_numpy(float)[parent], np.nan) for key in lost}

@@ -29,6 +29,22 @@ SPACED = "spaced"
 EARTH_RADIUS = 6_371_008.8
 
 
+def sphere_of(crs: str) -> float:
+    """Return the radius of the sphere that distances are measured on, or 0 for a plane."""
+    return EARTH_RADIUS * (crs == SPHERE)
+
+
+def xy_of(points: pd.DataFrame, crs: str) -> NDArray[np.float64]:
+    """Return the coordinates that distances are measured from: degrees on the sphere."""
+    columns = ("lon", "lat") if crs == SPHERE else ("x", "y")
+    return np.column_stack([points[name].to_numpy(float) for name in columns])
+
+
+def groups_of(points: pd.DataFrame, separate: bool) -> dict[Any, NDArray[np.int64]]:
+    """Return the rows of each category that is solved apart, or all rows under `None`."""
+    return points.groupby("category").indices if separate else {None: np.arange(len(points))}
+
+
 @dataclass(frozen=True)
 class Summary:
     """The content of `summary.json`; docs/outputs.md describes each key."""
@@ -63,6 +79,7 @@ class Summary:
     overlap: bool = False
     mean_move: float | None = None
     cut_short: bool = False
+    nested_level: bool = False
 
     @property
     def gap(self) -> float:
@@ -72,7 +89,12 @@ class Summary:
     @property
     def sphere(self) -> float:
         """The radius of the sphere that distances are measured on, or 0 for a plane."""
-        return EARTH_RADIUS * (self.crs == SPHERE)
+        return sphere_of(self.crs)
+
+    @property
+    def separate(self) -> bool:
+        """Whether each category was solved apart."""
+        return self.category_mode == "separate"
 
     @property
     def traits(self) -> Traits:
@@ -147,16 +169,12 @@ class MapResult:
     @property
     def xy(self) -> NDArray[np.float64]:
         """The coordinates that distances are measured from: degrees on the sphere."""
-        return self.points[["lon", "lat"] if self.summary.crs == SPHERE else ["x", "y"]].to_numpy(
-            float
-        )
+        return xy_of(self.points, self.summary.crs)
 
     @property
     def groups(self) -> list[NDArray[np.int64]]:
         """The positions in `points` of each category that was solved apart, or of all."""
-        if self.summary.category_mode == "separate":
-            return list(self.points.groupby("category").indices.values())
-        return [np.arange(len(self.points))]
+        return list(groups_of(self.points, self.summary.separate).values())
 
     @property
     def distances(self) -> NDArray[np.float64]:

@@ -109,6 +109,12 @@ def demand(label: Callable[[int], str], holds: Flags | np.bool_, message: str, *
         raise VerificationError(text + (f" ({others:,} more like it)." if others else "."))
 
 
+def claim(holds: object, stated: str) -> None:
+    """Raise `VerificationError` unless what a summary states holds."""
+    if not holds:
+        raise VerificationError(f"summary.json wrongly states {stated}.")
+
+
 def check_owners(xy: Floats, owner: Ints, label: Callable[[int], str]) -> None:
     """Demand that each point has a position, and belongs to a selected point."""
     points, require = np.arange(len(xy)), partial(demand, label)

@@ -24,9 +24,15 @@ class CheckedSpacing(NamedTuple):
 
 
 def check_spacing(
-    xy: Floats, owner: Ints, spacing: float, *, sphere: float = 0.0, label: Label = str
+    xy: Floats,
+    owner: Ints,
+    spacing: float,
+    *,
+    sphere: float = 0.0,
+    label: Label = str,
+    nearest: bool = True,
 ) -> CheckedSpacing:
-    """Demand centres at least `spacing` apart, and each point at its nearest, within that."""
+    """Demand centres at least `spacing` apart and, if `nearest`, each point at its nearest one."""
     require, points = partial(demand, label), np.arange(len(xy))
     if not (np.isfinite(spacing) and spacing > 0):
         raise VerificationError(f"The spacing {spacing} is not a length above 0.")
@@ -34,15 +40,17 @@ def check_spacing(
     space, selected = Space(xy, sphere), points[owner == points]
     _check_apart(space, selected, spacing, label)
     distance = space.distance(points, owner)
-    require(distance < spacing, "Point {} is a spacing or more from its centre {}", points, owner)
     members = np.lexsort((owner != points, distance, owner))
+    if not nearest:
+        return CheckedSpacing(selected, members, distance)
+    require(distance < spacing, "Point {} is a spacing or more from its centre {}", points, owner)
     # Nearer than half a spacing to one centre, a point is farther from every other.
     far = members[distance[members] > 0.49 * spacing]
-    chord, nearest = kd_tree(space.positions[selected]).query(space.positions[far])
+    chord, found = kd_tree(space.positions[selected]).query(space.positions[far])
     require(
         distance[far] <= space.arc(chord) * (1 + 2 * space.margin),
         "Point {} belongs to {}, but the centre {} is nearer",
-        *(far, owner[far], selected[nearest]),
+        *(far, owner[far], selected[found]),
     )
     return CheckedSpacing(selected, members, distance)
 

@@ -1,6 +1,6 @@
 """Read from the points' columns their categories, their weights and the numbers to sum up."""
 
-import logging
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -15,23 +15,24 @@ from mcmd_geo.runtime.messages import first_few
 from mcmd_geo.sources.files import column_numbers, merge_spellings
 from mcmd_geo.sources.osm.tags import values_of
 
-log = logging.getLogger(__name__)
-
 MOST_SEPARATE = 60
 # Sums of weights must not overflow.
 _HEAVIEST = 1e100
 
 
-def warned(instance: Instance, *warnings: str) -> Instance:
-    """Log warnings, and keep them for the summary."""
-    fresh = [warning for warning in warnings if warning not in instance.warnings]
-    for warning in fresh:
-        log.warning("%s", warning)
-    return replace(instance, warnings=(*instance.warnings, *fresh))
+def with_statistics(
+    instance: Instance, options: StatisticOptions, mark: DecimalMark | None
+) -> Instance:
+    """Read what the disks say of their members, and solving does not depend on."""
+    if not instance.separate:
+        instance = with_categories(instance, options, options.shares)
+    return _with_values(instance, options, mark)
 
 
-def with_categories(instance: Instance, options: CategoryOptions) -> Instance:
-    """Give each point its category, if one is asked for."""
+def with_categories(
+    instance: Instance, options: CategoryOptions, spellings: Sequence[str] = ()
+) -> Instance:
+    """Give each point its category, if one is asked for, and keep to these `spellings`."""
     if not options.category:
         return instance
     typed = instance.dataset.text(options.category, "category").astype(str)
@@ -41,7 +42,7 @@ def with_categories(instance: Instance, options: CategoryOptions) -> Instance:
         several = typed[typed.str.contains(";", regex=False)].unique()
         chosen = {text: [v for v in values_of(text) if v in wanted] for text in several}
         typed = typed.replace({text: found[0] for text, found in chosen.items() if found})
-    values, doubts = merge_spellings(typed, getattr(options, "shares", ()))
+    values, doubts = merge_spellings(typed, spellings)
     separate = options.category_mode == "separate"
     if separate and (count := values.nunique()) > MOST_SEPARATE:
         raise InputError(
@@ -49,15 +50,14 @@ def with_categories(instance: Instance, options: CategoryOptions) -> Instance:
             "solved apart. Choose some with --tags, or use --category-mode mix."
         )
     points = instance.points.assign(category=values)
-    return warned(
-        replace(instance, points=points, category=options.category, separate=separate), *doubts
+    return replace(instance, points=points, category=options.category, separate=separate).warned(
+        *doubts
     )
 
 
-def with_statistics(
+def _with_values(
     instance: Instance, options: StatisticOptions, mark: DecimalMark | None
 ) -> Instance:
-    """Read the numbers behind each statistic."""
     values = {}
     for kind in ("sum", "mean", "min", "max"):
         for name in getattr(options, key := f"{kind}_columns"):
@@ -67,7 +67,7 @@ def with_statistics(
                     f"--{kind}-columns ({key}): {name!r} holds no numbers. Name another."
                 )
             doubt = f"{missing:,} points have no number in {name!r}; they add nothing."
-            instance = warned(instance, *numbers.warnings, *[doubt] * bool(missing))
+            instance = instance.warned(*numbers.warnings, *[doubt] * bool(missing))
             values[f"{kind}_{name}"] = numbers.values
     for value in options.shares:
         categories = instance.points["category"]
@@ -93,14 +93,11 @@ def with_weights(instance: Instance, column: str, mark: DecimalMark | None) -> I
         raise InputError(f"--weight-column (weight_column): {column!r} has no number above 0.")
     if numbers.empty.any():
         ids = dataset.points["id"][numbers.empty].tolist()
-        instance = warned(
-            instance,
+        instance = instance.warned(
             f"{len(ids):,} of the points have no weight in {column!r} (id {first_few(ids)}). "
             "They are counted in their disks, and add no area.",
         )
-    return warned(
-        replace(instance, points=instance.points.assign(weight=weight)), *numbers.warnings
-    )
+    return replace(instance, points=instance.points.assign(weight=weight)).warned(*numbers.warnings)
 
 
 def refuse_values(

@@ -8,6 +8,7 @@ from mcmd_geo.config.maps import MapOptions, OutputOptions
 from mcmd_geo.config.style import style_paths
 from mcmd_geo.errors import InputError
 from mcmd_geo.folder.names import PAGE, PICTURES
+from mcmd_geo.model.traits import Traits
 from mcmd_geo.symbols.style_checks import check_style
 
 if TYPE_CHECKING:
@@ -29,7 +30,7 @@ def check_outputs(instance: Instance, options: MapOptions, draws: bool) -> None:
     if not draws:
         check_tables(options)
     if options.pmtiles:
-        check_tiles(instance.spacing, instance.crs)
+        check_tiles(instance.kind.traits, instance.crs)
     if options.popup_columns:
         from mcmd_geo.web.popup import popup_columns
 
@@ -42,9 +43,9 @@ def check_tables(output: OutputOptions) -> None:
         raise InputError(f"Only tables are written here. For {drawn[0]}, use `map` or `save_map`.")
 
 
-def check_tiles(spacing: float | None, crs: str) -> None:
+def check_tiles(traits: Traits, crs: str) -> None:
     """Refuse tiles of a map that has no nested levels, or no place on Earth."""
-    if spacing is None:
+    if not traits.symbolic:
         raise InputError("--pmtiles (pmtiles) needs a spaced map. Add --spacing auto.")
     if crs == "plane":
         raise InputError("--pmtiles (pmtiles) needs points on Earth. Name their --input-crs.")

@@ -7,7 +7,6 @@ from mcmd_geo.config.files import DecimalMark
 from mcmd_geo.config.solve import SolveOptions, SolverOptions
 from mcmd_geo.merge.deadline import clock
 from mcmd_geo.merge.ilp.pool import solver_named
-from mcmd_geo.merge.paper.warm import warm_up
 from mcmd_geo.model.dataset import Dataset
 from mcmd_geo.model.instance import Instance
 from mcmd_geo.model.result import MapResult
@@ -30,17 +29,10 @@ def solve_instance(
 ) -> MapResult:
     """Solve, assemble and verify; first save the integer programme, if it is asked for."""
     if model_file:
-        from mcmd_geo.stages import model_file as paper
-        from mcmd_geo.stages import spaced_model
+        from mcmd_geo.kinds.model_file import write_model
 
-        if instance.spacing is None:
-            paper.write_model(instance, options, Path(model_file))
-        else:
-            spaced_model.write_spaced_model(instance, Path(model_file))
+        write_model(instance, options, Path(model_file))
         log.info("Wrote %s.", model_file)
-    if instance.spacing is None:
-        warm_up()
-        log.info("Solving, for up to %g s.", options.time_limit)
     end = clock() + options.time_limit - instance.seconds
     tiles = plan_tiles(instance, options, options.tile_size)
     return assemble(instance, tiles, solve_in_turn(tiles, options, end - clock()), options)

@@ -10,10 +10,10 @@ from mcmd_geo.config.web_page import PageOptions
 from mcmd_geo.folder.features import shows_centres
 from mcmd_geo.folder.names import GEOPACKAGE, LEVELS, PAGE, PICTURES, wanted_files
 from mcmd_geo.folder.write import staging, write_summary, write_tables
+from mcmd_geo.kinds import with_levels
 from mcmd_geo.model.result import MapResult
 from mcmd_geo.render.qgis import layer_styles
 from mcmd_geo.stages.early_checks import check_tables, check_tiles
-from mcmd_geo.stages.nest import with_levels
 from mcmd_geo.symbols.words.captions import captions
 
 log = logging.getLogger(__name__)
@@ -35,7 +35,7 @@ def publish_map(
         output = OutputOptions.model_validate({"disk_shape": output})
     page, wanted = page or PageOptions.model_validate({}), wanted_files(output.files)
     if page.pmtiles:
-        check_tiles(result.summary.spacing, result.summary.crs)
+        check_tiles(result.summary.traits, result.summary.crs)
     if page.pmtiles or (PAGE in wanted and page.page_points) or LEVELS in output.files:
         result = with_levels(result)
     with staging(folder) as staged:

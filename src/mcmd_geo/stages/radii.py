@@ -8,17 +8,17 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mcmd_geo.config.files import DecimalMark
-from mcmd_geo.config.solve import RadiusOptions, growth_name
+from mcmd_geo.config.solve import PaperOptions, SizeOptions, growth_name
+from mcmd_geo.config.spaced import StatisticOptions
 from mcmd_geo.errors import InputError
+from mcmd_geo.kinds.paper.kind import Labelled, PaperRule
 from mcmd_geo.merge.deadline import clock
-from mcmd_geo.merge.paper.warm import warm_up
 from mcmd_geo.model.dataset import Dataset
 from mcmd_geo.model.instance import Instance
 from mcmd_geo.model.result import PLANE
 from mcmd_geo.runtime.messages import first_few
 from mcmd_geo.sources.files import column_numbers
-from mcmd_geo.stages.attributes import refuse_values, warned, with_categories, with_statistics
-from mcmd_geo.stages.auto_radius import choose_label_scale, choose_radius
+from mcmd_geo.stages.attributes import refuse_values, with_categories, with_statistics
 from mcmd_geo.stages.spacing import with_spacing
 
 log = logging.getLogger(__name__)
@@ -29,45 +29,61 @@ SMALLEST, LARGEST = 1e-100, 1e100
 
 def assign_radii(
     instance: Instance,
-    options: RadiusOptions,
+    options: SizeOptions,
     seconds: float,
     mark: DecimalMark | None = None,
     peers: Sequence[Instance] = (),
+    kind_key: str | None = None,
 ) -> Instance:
-    """Set the spacing, or the radii and the growth. Choosing radii may take some of `seconds`."""
+    """Settle the kind of map, with its spacing or its radii. Choosing may take some of `seconds`.
+
+    `kind_key` is that of the map's whole options, if these are only a part of them.
+    """
     if options.labels:
         instance = _named_only(instance)
-    instance = with_statistics(with_categories(instance, options), options, mark)
+    if options.category_mode == "separate":
+        instance = with_categories(instance, options)
+    if isinstance(options, StatisticOptions):  # Their faults then show before any solving.
+        instance = with_statistics(instance, options, mark)
     if not np.abs(instance.xy).max() < LARGEST:
         raise InputError(f"Coordinates above {LARGEST:g} cannot be measured. Rescale them.")
+    key = kind_key or options.kind_key
     if is_spaced(instance.dataset, options):
+        log.info("The map is spaced, %s.", f"because of {key}" if key else "which is the default")
         return with_spacing(instance, options, mark, peers)
+    log.info("The map follows the paper's rule, because of %s.", key or "the radii in its file")
+    return _under_the_papers_rule(instance, options, seconds, mark)
+
+
+def is_spaced(dataset: Dataset, options: SizeOptions) -> bool:
+    """Say whether a map is spaced, as it is unless the options or the file give radii or a rule."""
+    return bool(options.spaced_keys) or not (
+        options.paper_keys or "radius_column" in dataset.source
+    )
+
+
+def _under_the_papers_rule(
+    instance: Instance, options: PaperOptions, seconds: float, mark: DecimalMark | None
+) -> Instance:
     levels = tuple(sorted(set(map(float, options.zoom_levels))))
-    instance = replace(instance, growth=options.growth or 1.0, zoom_levels=levels)
     radii = None if options.labels else _given_radii(instance.dataset, options, mark)
     if radii is not None:
-        return warned(_with_radii(instance, radii), *_unused_values(instance.dataset, options))
+        instance = replace(instance, kind=PaperRule(options.growth or 1.0, levels))
+        return _with_radii(instance, radii).warned(*_unused_values(instance.dataset, options))
+    from mcmd_geo.kinds.paper.auto_radius import choose_radius
+    from mcmd_geo.merge.paper.warm import warm_up
 
     warm_up()
     began = clock()
     if options.labels:
         instance = _with_labels(instance, options, seconds)
     else:
-        radius, growth, warnings = choose_radius(
-            _with_radii(instance, 1.0), options.growth, seconds
-        )
+        radius, growth, warnings = choose_radius(instance, options.growth, seconds)
         log.info("Chose --radius %.12g --growth %s.", radius, growth_name(growth))
         chosen = ("radius",) if options.growth else ("radius", "growth")
-        instance = replace(_with_radii(instance, radius), growth=growth, chosen=chosen)
-        instance = warned(instance, *warnings)
+        instance = replace(instance, kind=PaperRule(growth, levels), chosen=chosen)
+        instance = _with_radii(instance, radius).warned(*warnings)
     return replace(instance, seconds=clock() - began)
-
-
-def is_spaced(dataset: Dataset, options: RadiusOptions) -> bool:
-    """Say whether a map is spaced, as it is unless the options or the file give radii or a rule."""
-    return bool(options.spaced_keys) or not (
-        options.paper_keys or "radius_column" in dataset.source
-    )
 
 
 def _with_radii(instance: Instance, radii: NDArray[np.float64] | float) -> Instance:
@@ -77,7 +93,7 @@ def _with_radii(instance: Instance, radii: NDArray[np.float64] | float) -> Insta
     return replace(instance, points=points)
 
 
-def _unused_values(dataset: Dataset, options: RadiusOptions) -> tuple[str, ...]:
+def _unused_values(dataset: Dataset, options: PaperOptions) -> tuple[str, ...]:
     """Warn of entries in the table of radii that match no point, as a misspelt one would."""
     present = set(dataset.text(options.radius_by, "radius_by")) if options.radius_by else set()
     if not (unused := [repr(value) for value in options.radius_table if value not in present]):
@@ -86,7 +102,7 @@ def _unused_values(dataset: Dataset, options: RadiusOptions) -> tuple[str, ...]:
 
 
 def _given_radii(
-    dataset: Dataset, options: RadiusOptions, mark: DecimalMark | None
+    dataset: Dataset, options: PaperOptions, mark: DecimalMark | None
 ) -> NDArray[np.float64] | float | None:
     if options.radius_by:
         values = dataset.text(options.radius_by, "radius_by")
@@ -122,7 +138,8 @@ def _named_only(instance: Instance) -> Instance:
     return replace(instance, dataset=instance.dataset.keep(named, "no name"), points=points)
 
 
-def _with_labels(instance: Instance, options: RadiusOptions, seconds: float) -> Instance:
+def _with_labels(instance: Instance, options: PaperOptions, seconds: float) -> Instance:
+    from mcmd_geo.kinds.paper.auto_radius import choose_label_scale
     from mcmd_geo.typography import labels
 
     names = instance.points["name"].tolist()
@@ -134,6 +151,6 @@ def _with_labels(instance: Instance, options: RadiusOptions, seconds: float) -> 
     described = {"scale": scale, "size": options.label_size}
     return replace(
         _with_radii(instance, on_paper * scale),
-        labels=described | labels.describe(names, options.label_size),
+        kind=Labelled(labels=described | labels.describe(names, options.label_size)),
         chosen=() if options.label_scale else ("label_scale",),
     )

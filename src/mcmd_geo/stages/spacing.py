@@ -5,17 +5,15 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
-import numpy as np
-
 from mcmd_geo.config.files import DecimalMark
-from mcmd_geo.config.spaced import SpacingOptions
+from mcmd_geo.config.solve import SizeOptions
 from mcmd_geo.config.style import PictureSize
 from mcmd_geo.errors import InputError
-from mcmd_geo.model.instance import Instance, Symbols
-from mcmd_geo.model.levels import weights_of
+from mcmd_geo.kinds.extent import map_side, round_numbers
+from mcmd_geo.kinds.spaced.kind import Spaced
+from mcmd_geo.model.instance import Instance
 from mcmd_geo.model.result import PLANE, SPHERE
 from mcmd_geo.stages.attributes import with_weights
-from mcmd_geo.stages.auto_radius import map_side, round_numbers
 
 log = logging.getLogger(__name__)
 
@@ -31,7 +29,7 @@ _WORLD_SIDE = 2e7
 
 def with_spacing(
     instance: Instance,
-    options: SpacingOptions,
+    options: SizeOptions,
     mark: DecimalMark | None,
     peers: Sequence[Instance] = (),
 ) -> Instance:
@@ -40,23 +38,18 @@ def with_spacing(
         instance = with_weights(instance, options.weight_column, mark)
     chosen = ["unit_radius"] * (options.unit_radius is None)
     if not isinstance(spacing := options.spacing, float):
-        spacing = max(choose_spacing(each, options) for each in peers or [instance])
+        pies = bool(options.category) and not peers
+        spacing = max(choose_spacing(each, options, pies) for each in peers or [instance])
         chosen = ["spacing", *chosen]
         log.info("Chose --spacing %.12g.", spacing)
     if not 1e-90 < spacing < 1e100:
         raise InputError("The spacing must lie between 1e-90 and 1e+100. Rescale the points.")
-    nested = getattr(options, "zoom_levels", None) == "auto"
-    return replace(
-        instance,
-        points=instance.points.assign(radius=np.sqrt(weights_of(instance.points))),
-        growth=2.0,
-        spacing=spacing,
-        symbols=Symbols(options.weight_column, options.overlap, options.unit_radius, nested),
-        chosen=tuple(chosen),
-    )
+    sizes = options.weight_column, options.overlap, options.unit_radius
+    kind = Spaced(spacing, *sizes, nested=options.zoom_levels == "auto")
+    return replace(instance, kind=kind, chosen=tuple(chosen))
 
 
-def choose_spacing(instance: Instance, size: PictureSize) -> float:
+def choose_spacing(instance: Instance, size: PictureSize, pies: bool = False) -> float:
     """Return a round spacing that leaves disks large enough to read in the picture."""
     side = map_side(instance)
     if side < 1e-6 * (instance.crs != PLANE) + 1e-80:
@@ -69,7 +62,7 @@ def choose_spacing(instance: Instance, size: PictureSize) -> float:
     if instance.separate:
         # Each category gets a panel, and the picture has so many side by side.
         wanted *= min(math.ceil(math.sqrt(instance.points["category"].nunique())), 4) ** 0.85
-    elif instance.category:
+    elif pies:
         wanted *= _FOR_PIES
     near = (next(round_numbers(wanted, step)) for step in (1, -1))
     return min(near, key=lambda spacing: abs(math.log(spacing / wanted)))

@@ -5,33 +5,33 @@ from collections.abc import Iterator
 from dataclasses import asdict, replace
 from itertools import islice, product, takewhile
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 import pandas as pd
 from scipy.spatial import KDTree
 
 from mcmd_geo.config.files import DecimalMark
-from mcmd_geo.config.solve import GROWTHS, SolverOptions, SweepOptions, growth_name
-from mcmd_geo.config.spaced import SpacingOptions
+from mcmd_geo.config.solve import GROWTHS, SizeOptions, SolverOptions, SweepOptions, growth_name
 from mcmd_geo.config.style import StyleOptions
 from mcmd_geo.folder.csv_files import write_csv
 from mcmd_geo.folder.names import SWEEP_PLOT, SWEEP_TABLE
 from mcmd_geo.folder.write import staging
+from mcmd_geo.kinds.extent import map_side, round_numbers
+from mcmd_geo.kinds.paper.assembly import verified
+from mcmd_geo.kinds.spaced.kind import Spaced
+from mcmd_geo.kinds.tabulate import figures_of
+from mcmd_geo.kinds.tiling import settings_of
 from mcmd_geo.merge.deadline import clock
 from mcmd_geo.merge.paper.solver import assign
 from mcmd_geo.merge.paper.warm import warm_up
 from mcmd_geo.model.instance import Instance
-from mcmd_geo.model.levels import weights_of
-from mcmd_geo.model.result import SPHERE
+from mcmd_geo.model.result import SPHERE, groups_of
+from mcmd_geo.model.totals import weights_of
 from mcmd_geo.render.sweep_plot import save_sweep_plot
-from mcmd_geo.stages.assemble import verified
 from mcmd_geo.stages.attributes import with_categories
-from mcmd_geo.stages.auto_radius import map_side, round_numbers
-from mcmd_geo.stages.spaced_result import spaced_result
 from mcmd_geo.stages.spacing import with_spacing
-from mcmd_geo.stages.tabulate import figures_of
-from mcmd_geo.stages.tiles import plan_tiles, settings_of, solve_in_turn
+from mcmd_geo.stages.tiles import solve_in_turn
 
 log = logging.getLogger(__name__)
 
@@ -45,14 +45,14 @@ def sweep(
     instance: Instance,
     options: SolverOptions,
     wanted: SweepOptions,
-    kind: SpacingOptions | None = None,
+    kind: SizeOptions | None = None,
     mark: DecimalMark | None = None,
 ) -> pd.DataFrame:
     """Return one verified row for each size, and each category that `kind` solves apart.
 
     The time limit is for them all.
     """
-    kind = kind or SpacingOptions.model_validate({})
+    kind = kind or SizeOptions.model_validate({})
     instance = with_categories(instance, kind)
     if wanted.spacings:
         table = pd.DataFrame(_spaced_rows(with_spacing(instance, kind, mark), options, wanted))
@@ -65,29 +65,24 @@ def sweep(
 
 def _spaced_rows(instance: Instance, options: SolverOptions, wanted: SweepOptions) -> Iterator[Row]:
     """By default, try round spacings from a quarter of the map's own to four times it."""
-    own = instance.spacing or 1.0
+    kind = replace(cast("Spaced", instance.kind), nested=False)
+    own = kind.spacing
     around = [*islice(round_numbers(own, -1), 1, 6, 2), own, *islice(round_numbers(own), 2, 7, 2)]
     ladder = sorted(set(around if wanted.spacings == "auto" else wanted.spacings))
     end = clock() + options.time_limit
     for spacing in ladder:
-        each = replace(instance, spacing=spacing)
-        tiles = [
-            replace(tile, share=tile.share / len(ladder))
-            for tile in plan_tiles(each, options, None)
-        ]
-        solved = solve_in_turn(tiles, options, end - clock())
-        result = spaced_result(each, each.pieces(), [done.answer for done in solved], False)
+        each = replace(kind, spacing=spacing, maps=len(ladder))
+        tiles = each.plan(instance, options, None)
+        answers = [done.answer for done in solve_in_turn(tiles, options, end - clock())]
+        result = each.assemble(instance, list(zip(tiles, answers, strict=True)), options, 0.0)
         log.info("Spacing %g: %s disks", spacing, f"{len(result.disks):,}")
-        if any(done.cut_short for done in solved):
-            log.warning("The time limit ended the search at the spacing %g early.", spacing)
         whole = asdict(result.summary) | {"radius": result.summary.unit_radius}
         moves, weights = result.distances, weights_of(result.points)
-        for piece in each.pieces():
-            rows = piece.rows
-            row = whole | result.summary.categories.get(piece.category or "", {})
+        for category, rows in groups_of(instance.points, instance.separate).items():
+            row = whole | result.summary.categories.get(category, {})
             row["largest_disk"] = int(np.bincount(result.disk_row[rows]).max())
             row["mean_move"] = moves[rows] @ weights[rows] / (weights[rows].sum() or 1)
-            yield {key: row[key] for key in _SPACED_COLUMNS} | {"category": piece.category}
+            yield {key: row[key] for key in _SPACED_COLUMNS} | {"category": category}
 
 
 def _radius_rows(instance: Instance, options: SolverOptions, wanted: SweepOptions) -> Iterator[Row]:
@@ -95,7 +90,7 @@ def _radius_rows(instance: Instance, options: SolverOptions, wanted: SweepOption
     warm_up()
     ladder = sorted(wanted.radii) or _default_radii(instance)
     growths = sorted(set(wanted.growths or GROWTHS.values()))
-    pieces = replace(instance, points=instance.points.assign(radius=1.0)).pieces()
+    pieces = instance.pieces([1.0], 1.0)
     rule = "auto" if options.rule == "proper" else options.rule
     end, collapses = (
         clock() + options.time_limit,

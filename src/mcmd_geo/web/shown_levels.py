@@ -8,8 +8,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from mcmd_geo.model.disk_table import statistics
-from mcmd_geo.model.levels import NestedLevels, weights_of
+from mcmd_geo.model.levels import NestedLevels, level_totals
 from mcmd_geo.model.result import MapResult
 from mcmd_geo.symbols.colour_scale import size_column
 from mcmd_geo.typography.labels import METRES_PER_POINT, solved_scale
@@ -47,8 +46,7 @@ def _lean(result: MapResult, owner: NDArray[np.int32], figures: dict[str, Any]) 
     """Return only a nested level's numbers, so that twenty levels of a large map fit in memory."""
     rows = np.arange(len(owner), dtype=np.int32)
     disk_row = (np.cumsum(owner == rows) - 1)[owner]
-    weights = {"weight": weights_of(result.points)} if result.summary.weight_column else {}
-    disks = {"count": np.bincount(disk_row), **statistics(weights | result.values, disk_row)}
+    disks = level_totals(result, disk_row)
     disks["radius"] = figures["unit_radius"] * np.sqrt(disks[size_column(result)])
     return replace(
         result,

@@ -41,8 +41,8 @@ def quick_solve(problem: Problem, seconds: float) -> QuickAnswer | None:
                     break
         return work.outcome(settle_for_one=False)
 
-    owner, share, _ = run_until(seconds, solve)
-    if count_disks(owner) < max(1, share.sum()):
+    owner, bounds, _ = run_until(seconds, solve)
+    if count_disks(owner) < max(1, bounds.sum()):
         return None
     count, mass = np.bincount(owner), np.bincount(owner, disks.mass).max()
     widest = disks.metric.scale * mass ** (1 / problem.growth)

@@ -41,12 +41,12 @@ def showing_progress(
 
 
 def _so_far(work: ProperWork, relaxed: RelaxedWork | None, rows: Ints | None) -> str:
-    owner, share, _ = work.outcome(settle_for_one=False)
+    owner, bounds, _ = work.outcome(settle_for_one=False)
     remark = ""
     if relaxed is not None and rows is not None:
-        found, share[rows] = relaxed.outcome()
+        found, bounds[rows] = relaxed.outcome()
         owner[rows], remark = rows[found], f", with {len(rows):,} points under the relaxed rule"
     elif waiting := np.count_nonzero(owner < 0):
         remark = f"; {waiting:,} points have no proper assignment yet"
     disks = np.count_nonzero(owner == np.arange(len(owner)))
-    return f"{disks:,} disks so far, of at most {share.sum():,}{remark}"
+    return f"{disks:,} disks so far, of at most {bounds.sum():,}{remark}"

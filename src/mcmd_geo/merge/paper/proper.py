@@ -28,7 +28,7 @@ class Outcome(NamedTuple):
     """The proper rule's answer so far, point by point."""
 
     owner: Ints  # -1 where there is none.
-    share: Ints  # Summed over whole islands, an upper bound on their disks.
+    bounds: Ints  # Summed over whole islands, an upper bound on their disks.
     impossible: Flags  # The points of parts that are proved to have no answer.
 
 
@@ -53,23 +53,23 @@ class ProperWork:
         With `settle_for_one` that includes the islands for which none has been found yet.
         """
         owner, impossible = self.owner.copy(), self.impossible.copy()
-        share = (owner == np.arange(len(owner))).astype(np.int64)
+        bounds = (owner == np.arange(len(owner))).astype(np.int64)
         for task in self.tasks:
             found = task.partial if task.best is None else task.best
             owner[task.rows] = np.where(found < 0, -1, task.rows[found])
-            share[task.rows] = 0
-            share[task.rows[0]] = max(task.bound, count_disks(task.best), 0)
+            bounds[task.rows] = 0
+            bounds[task.rows[0]] = max(task.bound, count_disks(task.best), 0)
             impossible[task.rows] = task.bound < 0
         blocked = np.bincount(self.island, impossible) > 0
         swallower = self.swallower[self.island]
         swallowed = blocked[self.island] & (swallower >= 0)
         owner[swallowed], impossible[swallowed] = swallower[swallowed], False
-        share[swallowed] = (swallower == np.arange(len(owner)))[swallowed]
+        bounds[swallowed] = (swallower == np.arange(len(owner)))[swallowed]
         if settle_for_one:
             swallowed = (np.bincount(self.island, owner < 0) > 0)[self.island] & (swallower >= 0)
             owner[swallowed] = swallower[swallowed]
         spread = np.zeros(len(self.stack_of), np.int64)
-        spread[self.first] = share
+        spread[self.first] = bounds
         to_points = np.append(self.first, -1)
         return Outcome(
             to_points[owner][self.stack_of],

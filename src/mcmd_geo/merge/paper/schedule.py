@@ -78,9 +78,9 @@ def run_tasks(tasks: Sequence[Task], deadline: Deadline, threads: int) -> None:
                     return
                 k = heapq.heappop(waiting)[1]
             task, began = tasks[k], clock()
-            share = max(deadline.left * threads / unfinished, 2 * task.spent, 2.0)
+            seconds = max(deadline.left * threads / unfinished, 2 * task.spent, 2.0)
             if not task.done:
-                with deadline.within(share) as turn:
+                with deadline.within(seconds) as turn:
                     task.step(turn)
             with lock:
                 task.spent += clock() - began

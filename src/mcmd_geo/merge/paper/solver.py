@@ -10,6 +10,7 @@ from mcmd_geo.merge.compiled import Ints
 from mcmd_geo.merge.deadline import Deadline, clock, run_until
 from mcmd_geo.merge.disks import Disks, prepare
 from mcmd_geo.merge.ilp.pool import SolverPool, solver_named
+from mcmd_geo.merge.paper.answer import Answer, Why
 from mcmd_geo.merge.paper.bounds import clique_heads
 from mcmd_geo.merge.paper.collinear import along_line, is_collinear, settle_line
 from mcmd_geo.merge.paper.groups import groups_of
@@ -22,7 +23,7 @@ from mcmd_geo.merge.paper.relaxed.kinds import judge
 from mcmd_geo.merge.paper.relaxed.work import RelaxedWork, start_relaxed
 from mcmd_geo.merge.paper.schedule import Task, run_tasks
 from mcmd_geo.merge.paper.tree import build_tree
-from mcmd_geo.merge.problem import Answer, Problem, Settings, Why
+from mcmd_geo.merge.problem import Problem, Settings
 
 log = logging.getLogger(__name__)
 
@@ -67,9 +68,9 @@ def upper_bound(problem: Problem, answer: Answer, relaxed: bool = False) -> int:
     """Return a bound under the proper rule, or the relaxed one if asked or any disk needs it."""
     proper = np.flatnonzero(answer.why == Why.NOT)
     if not (relaxed or answer.improper.any()) or not len(proper):
-        return int(answer.share.sum())
+        return int(answer.bounds.sum())
     rest = clique_heads(prepare(problem.take(proper))[0]).sum()
-    return int(answer.share[answer.why != Why.NOT].sum() + rest)
+    return int(answer.bounds[answer.why != Why.NOT].sum() + rest)
 
 
 def assign_sorted(disks: Disks, settings: Settings, pool: SolverPool, deadline: Deadline) -> Answer:
@@ -81,9 +82,9 @@ def assign_sorted(disks: Disks, settings: Settings, pool: SolverPool, deadline: 
     if settings.rule == "relaxed" or answer.stuck.any():
         rows, relaxed = _leave_to_relaxed(disks, outcome, answer, settings.rule, pool, deadline)
     outcome = _use_remaining_time(work, outcome, relaxed, answer, settings, deadline)
-    answer.owner[:], answer.share[:] = outcome.owner, outcome.share
+    answer.owner[:], answer.bounds[:] = outcome.owner, outcome.bounds
     if relaxed is not None:
-        owner, answer.share[rows] = relaxed.outcome()
+        owner, answer.bounds[rows] = relaxed.outcome()
         answer.owner[rows] = rows[owner]
         answer.improper[rows] = judge(disks.take(rows), owner)[1]
     return answer
@@ -117,13 +118,13 @@ def _use_remaining_time(
 ) -> Outcome:
     """Go on with each open part under its own rule, and return the proper rule's outcome."""
     rule = settings.rule
-    tasks: list[Task] = [*relaxed.tasks, *relaxed.bounds] if relaxed and rule != "proper" else []
+    tasks: list[Task] = [*relaxed.tasks, *relaxed.pricing] if relaxed and rule != "proper" else []
     if work is not None and (rule != "proper" or not outcome.impossible.any()):
         is_proper = answer.why[work.first] == Why.NOT
         tasks += [task for task in work.tasks if is_proper[task.rows[0]] and task.best is not None]
     # Near a collapse the proper search can still beat the relaxed one, so it goes on.
     if work is not None and relaxed and rule == "relaxed":
-        tasks += relaxed.rivals(work.tasks, work.first, outcome.share)
+        tasks += relaxed.rivals(work.tasks, work.first, outcome.bounds)
     with showing_progress(work, relaxed, np.flatnonzero(answer.why)):
         run_tasks(tasks, deadline, settings.threads)
     if work is not None and tasks:
@@ -159,6 +160,6 @@ def _textbook(disks: Disks, pool: SolverPool, deadline: Deadline) -> Outcome:
     n, pairs = len(disks.mass), textbook_model(disks)
     reply = pool.solve(pairs.model, deadline)
     owner = np.full(n, -1) if reply.chosen is None else pairs.to_owners(reply.chosen)
-    share = np.zeros(n, np.int64)
-    share[0] = reply.at_most(int(clique_heads(disks).sum()))
-    return Outcome(owner, share, np.full(n, reply.bound < 0))
+    bounds = np.zeros(n, np.int64)
+    bounds[0] = reply.at_most(int(clique_heads(disks).sum()))
+    return Outcome(owner, bounds, np.full(n, reply.bound < 0))

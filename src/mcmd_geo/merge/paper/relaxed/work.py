@@ -108,19 +108,19 @@ class RelaxedWork:
     """An answer for every point, and tasks for the islands where it may not be the best."""
 
     owner: Ints
-    share: Ints  # Summed over whole islands, an upper bound on their disks.
+    bounds: Ints  # Summed over whole islands, an upper bound on their disks.
     tasks: list[RelaxedTask]
-    bounds: list[PriceBound]
+    pricing: list[PriceBound]
 
-    def rivals(self, tasks: Sequence[Task], first: Ints, share: Ints) -> list[Rival]:
+    def rivals(self, tasks: Sequence[Task], first: Ints, bounds: Ints) -> list[Rival]:
         """Pit open proper tasks, on stacks with these first points, against the islands."""
-        home = np.full(len(share), -1)
+        home = np.full(len(bounds), -1)
         for k, island in enumerate(self.tasks):
             home[island.rows] = k
         found = []
         for task in tasks:
             if not task.done and (k := home[first[task.rows[0]]]) >= 0:
-                besides = int(share[self.tasks[k].rows].sum()) - task.bound
+                besides = int(bounds[self.tasks[k].rows].sum()) - task.bound
                 found.append(Rival(task, besides, self.tasks[k]))
         return found
 
@@ -132,13 +132,13 @@ class RelaxedWork:
 
     def outcome(self) -> tuple[Ints, Ints]:
         """Return the owners and the shares of the bound as the tasks have left them."""
-        owner, share = self.owner.copy(), self.share.copy()
+        owner, bounds = self.owner.copy(), self.bounds.copy()
         for task in self.tasks:
             if task.best is not None:
                 owner[task.rows] = task.rows[task.best]
-            share[task.rows] = 0
-            share[task.rows[0]] = task.bound
-        return owner, share
+            bounds[task.rows] = 0
+            bounds[task.rows[0]] = task.bound
+        return owner, bounds
 
 
 def start_relaxed(
@@ -160,7 +160,7 @@ def start_relaxed(
     bound = np.bincount(islands.label, heads).astype(np.int64)
     count = np.bincount(islands.label, start == np.arange(len(start)))
     gaps = np.bincount(islands.label, start < 0) > 0
-    tasks, bounds = [], []
+    tasks, pricing = [], []
     for island in np.flatnonzero(gaps | (count < bound)):
         if not deadline.left:
             break
@@ -170,5 +170,5 @@ def start_relaxed(
         task.offer(np.searchsorted(rows, owner[rows]), False)
         tasks.append(task)
         if len(rows) > UNPRICED_POINTS:
-            bounds.append(PriceBound(task, disks.take(rows), length[rows]))
-    return RelaxedWork(owner, heads.astype(np.int64), tasks, bounds)
+            pricing.append(PriceBound(task, disks.take(rows), length[rows]))
+    return RelaxedWork(owner, heads.astype(np.int64), tasks, pricing)

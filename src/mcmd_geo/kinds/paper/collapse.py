@@ -6,8 +6,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mcmd_geo.config.solve import growth_name
+from mcmd_geo.kinds.extent import round_numbers
+from mcmd_geo.kinds.paper.auto_radius import GROWTH_LADDER, Trials
 from mcmd_geo.merge.problem import Problem
-from mcmd_geo.stages.auto_radius import GROWTH_LADDER, Trials, round_numbers
 
 
 def is_collapsed(problem: Problem, owner: NDArray[np.int64]) -> bool:

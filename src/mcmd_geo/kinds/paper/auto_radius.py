@@ -1,25 +1,21 @@
 """Choose a radius and growth that give a readable map, by trying them."""
 
-import math
-from collections.abc import Iterator
 from dataclasses import replace
-from itertools import count, islice, takewhile
+from itertools import islice, takewhile
 from typing import NamedTuple
 
 import numpy as np
-import shapely
-from pyproj import Transformer
+from numpy.typing import ArrayLike
 
 from mcmd_geo.config.solve import growth_name
+from mcmd_geo.kinds.extent import map_side, round_numbers
 from mcmd_geo.merge.deadline import clock
 from mcmd_geo.merge.paper.probe import chains_stay_within, quick_solve
 from mcmd_geo.merge.problem import Problem
 from mcmd_geo.model.instance import Instance
-from mcmd_geo.model.outliers import outliers
-from mcmd_geo.model.result import EARTH_RADIUS, PLANE, SPHERE
+from mcmd_geo.model.result import PLANE
 
 GROWTH_LADDER = (1.0, 2.0, 3.0, 4.0, 6.0, 8.0, 12.0, 16.0, 32.0)
-ROUND_NUMBERS = (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 7.5)
 LARGEST_SHARE = 0.15
 # As shares of the map's longer side: the smallest radius, the largest worth trying, and the
 # largest grown radius that leaves a map readable.
@@ -75,42 +71,14 @@ class Trials:
         return Trial(True, proved, disks, widest)
 
 
-def round_numbers(start: float, step: int = 1) -> Iterator[float]:
-    """Yield round numbers from `start` up, or with a step of -1 from below it down."""
-    size = len(ROUND_NUMBERS)
-
-    def number(k: int) -> float:
-        return float(f"{ROUND_NUMBERS[k % size]}e{k // size}")
-
-    first = next(k for k in count(size * math.floor(math.log10(start))) if number(k) >= start)
-    return map(number, count(first - (step < 0), step))
-
-
-def map_side(instance: Instance) -> float:
-    """Return the longer side of the map, with its margins and without far outliers."""
-    plane = instance.crs == PLANE
-    east, north = instance.points[["x", "y"] if plane else ["lon", "lat"]].to_numpy(float).T
-    near = ~outliers(east, north, plane=plane)
-    if instance.crs == SPHERE:
-        gaps = np.diff(np.sort(east[near]), append=east[near].min() + 360)
-        width = (360 - gaps.max()) * np.cos(np.radians(np.abs(north[near]).min()))
-        return float(min(1.2 * max(width, np.ptp(north[near])), 362) * np.radians(EARTH_RADIUS))
-    side = float(np.ptp(instance.xy[near], axis=0).max())
-    if (boundary := instance.dataset.backdrop.boundary) is not None:
-        forward = Transformer.from_crs(4326, instance.crs, always_xy=True).transform
-        outline = np.ptp(forward(*shapely.get_coordinates(boundary).T), axis=1).max()
-        side = float(np.fmin(np.fmax(side, outline), 1.7 * side))
-    return 1.15 * side
-
-
 def choose_radius(
     instance: Instance, growth: float | None, seconds: float
 ) -> tuple[float, float, tuple[str, ...]]:
-    """Return a radius, a growth and any warning, for an instance whose radii are all 1."""
+    """Return a radius, a growth and any warning, for points that all have the same radius."""
     side = map_side(instance)
     if side < 1e-6 * (instance.crs != PLANE) + 1e-90:
         return 1.0 if instance.crs == PLANE else 50.0, growth or 1.0, ()
-    trials = Trials(map_problems(instance), 0.4 * seconds)
+    trials = Trials(_problems(instance, 1.0), 0.4 * seconds)
     radius = next(round_numbers(SMALLEST * side))
     for p in [growth] if growth else GROWTH_LADDER:
         if (trial := trials.run(radius, p)).serves:
@@ -152,10 +120,9 @@ def choose_label_scale(instance: Instance, seconds: float) -> float:
     # Farther than this, one label is as long as the whole map.
     farthest = (map_side(instance) or 100.0) / instance.points["radius"].median()
     scales = list(islice(round_numbers(farthest, -1), 80))
-    trials = Trials(map_problems(instance), 0.4 * seconds)
+    trials = Trials(_problems(instance, instance.points["radius"]), 0.4 * seconds)
     return next((scale for scale in scales if trials.run(scale, 1.0).serves), scales[-1])
 
 
-def map_problems(instance: Instance) -> list[Problem]:
-    """Return the problems of the map itself, without its zoom levels."""
-    return [piece.problem for piece in replace(instance, zoom_levels=()).pieces()]
+def _problems(instance: Instance, radii: ArrayLike) -> list[Problem]:
+    return [piece.problem for piece in instance.pieces([radii], 1.0)]

@@ -1,5 +1,7 @@
 """Build a result's tables and summary from a verified assignment."""
 
+import logging
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -9,6 +11,8 @@ from numpy.typing import NDArray
 from mcmd_geo.model.disk_table import disk_table
 from mcmd_geo.model.instance import Instance
 from mcmd_geo.model.result import MapResult, Summary
+
+log = logging.getLogger(__name__)
 
 
 def figures_of(points: int, disks: int, bound: int) -> dict[str, Any]:
@@ -23,11 +27,11 @@ def tabulate(
     radii: NDArray[np.float64],
     grown: NDArray[np.float64],
     turn: NDArray[np.int64],
-    kinds: tuple[Any, Any],
+    rules: tuple[Any, Any],
     bound: int,
     **figures: Any,
 ) -> MapResult:
-    """Return a result. `kinds` fills the disks' columns `rule` and `relaxed_because`.
+    """Return a result. `rules` fills the disks' columns `rule` and `relaxed_because`.
 
     `grown` and `turn` are as `disk_table` takes them, and `figures` go into the summary.
     """
@@ -35,19 +39,17 @@ def tabulate(
     own = {"radius": radii, "disk": given["id"].array.take(owner)}
     more = {key: given[key] for key in ("category", "weight") if key in given}
     points: pd.DataFrame = given[["id", "name", "lon", "lat", "x", "y"]].assign(**own, **more)
-    disks, disk_row = disk_table(points, owner, grown, turn, instance.values, instance.separate)
-    disks.insert(9, "rule", kinds[0])
-    disks.insert(10, "relaxed_because", kinds[1])
+    disks, disk_row = disk_table(
+        points, owner, grown, turn, instance.values, instance.separate, *rules
+    )
     summary = Summary(
         **figures_of(len(points), len(disks), bound),
-        growth=instance.growth,
         crs=instance.crs,
         radius=float(radii[0]) if radii.min() == radii.max() and "weight" not in more else None,
         largest_disk=int(disks["count"].max()),
         chosen=list(instance.chosen),
         category=instance.category,
         category_mode="separate" if instance.separate else "mix",
-        labels=instance.labels,
         dropped=dataset.dropped,
         dropped_rows=dataset.dropped_rows,
         warnings=[*dataset.warnings, *instance.warnings],
@@ -57,3 +59,11 @@ def tabulate(
     return MapResult(
         points, disks, disk_row, summary, dataset.backdrop, (), dataset.attributes, instance.values
     )
+
+
+def warned(result: MapResult, *warnings: str) -> MapResult:
+    """Log warnings, and add them to a result's summary."""
+    for warning in warnings:
+        log.warning("%s", warning)
+    summary = replace(result.summary, warnings=[*result.summary.warnings, *warnings])
+    return replace(result, summary=summary)

@@ -1,16 +1,15 @@
-"""Save an integer programme as LP or MPS, for other solvers."""
+"""The paper's rule as one integer programme for a whole map."""
 
-from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 
 from mcmd_geo.config.solve import SolverOptions
 from mcmd_geo.errors import InputError
+from mcmd_geo.kinds.model_file import save_model
 from mcmd_geo.merge.compiled import Ints
 from mcmd_geo.merge.deadline import Deadline, run_until
 from mcmd_geo.merge.disks import Disks, prepare, stack
-from mcmd_geo.merge.ilp.backends import to_pulp
 from mcmd_geo.merge.ilp.model import Model
 from mcmd_geo.merge.paper.chains import PROBES, build_chains
 from mcmd_geo.merge.paper.filtering import drop_impossible
@@ -21,19 +20,15 @@ from mcmd_geo.merge.paper.islands import survey, swallowers, useful_lengths
 from mcmd_geo.merge.paper.proper import MOST_ENTRIES
 from mcmd_geo.merge.paper.tree import build_tree
 from mcmd_geo.merge.paper.warm import warm_up
-from mcmd_geo.model.instance import Instance
-from mcmd_geo.runtime.atomic import atomic_path
+from mcmd_geo.merge.problem import Problem
 
 MOST_RELAXED_POINTS = 500
 
 
-def write_model(instance: Instance, options: SolverOptions, path: Path) -> None:
-    """Write the whole map's programme. Variables are named after points' rows, counted from 1."""
-    check_model_path(path)
-    if instance.separate:
-        raise InputError("--write-model writes one programme. Leave out --category-mode separate.")
+def write_programme(problem: Problem, options: SolverOptions, path: Path) -> None:
+    """Write the programme. Variables are named after points' rows, counted from 1."""
     warm_up()
-    disks, order = prepare(instance.pieces()[0].problem)
+    disks, order = prepare(problem)
     if options.method == "textbook" or options.rule == "relaxed":
         if options.method != "textbook" and len(order) > MOST_RELAXED_POINTS:
             raise InputError(f"The relaxed programme takes at most {MOST_RELAXED_POINTS} points.")
@@ -46,28 +41,6 @@ def write_model(instance: Instance, options: SolverOptions, path: Path) -> None:
     else:
         model, names = run_until(options.time_limit, lambda end: _default_model(disks, order, end))
     save_model(model, names, path)
-
-
-def check_model_path(path: Path) -> None:
-    """Refuse a name that says neither LP nor MPS."""
-    if path.suffix.lower() not in (".lp", ".mps"):
-        raise InputError(f"--write-model: {path.name} must end in .lp or .mps.")
-
-
-def save_model(model: Model, names: list[str], path: Path) -> None:
-    """Write a programme with these names for its variables, in the format of the path's suffix."""
-    check_model_path(path)
-    mps = path.suffix.lower() == ".mps"
-    # MPS has no portable way to say "maximise", so that file minimises the negated count.
-    problem, variables = to_pulp(replace(model, gain=-model.gain) if mps else model)
-    for variable, name in zip(variables, names, strict=True):
-        variable.name = name
-    with atomic_path(path) as staged:
-        if mps:
-            problem.sense = 1
-            problem.writeMPS(str(staged))
-        else:
-            problem.writeLP(str(staged))
 
 
 def _default_model(disks: Disks, order: Ints, deadline: Deadline) -> tuple[Model, list[str]]:

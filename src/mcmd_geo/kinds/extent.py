@@ -1,0 +1,43 @@
+"""How large a map is, and the round lengths to choose from for it."""
+
+import math
+from collections.abc import Iterator
+from itertools import count
+
+import numpy as np
+import shapely
+from pyproj import Transformer
+
+from mcmd_geo.model.instance import Instance
+from mcmd_geo.model.outliers import outliers
+from mcmd_geo.model.result import EARTH_RADIUS, PLANE, SPHERE
+
+ROUND_NUMBERS = (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 7.5)
+
+
+def round_numbers(start: float, step: int = 1) -> Iterator[float]:
+    """Yield round numbers from `start` up, or with a step of -1 from below it down."""
+    size = len(ROUND_NUMBERS)
+
+    def number(k: int) -> float:
+        return float(f"{ROUND_NUMBERS[k % size]}e{k // size}")
+
+    first = next(k for k in count(size * math.floor(math.log10(start))) if number(k) >= start)
+    return map(number, count(first - (step < 0), step))
+
+
+def map_side(instance: Instance) -> float:
+    """Return the longer side of the map, with its margins and without far outliers."""
+    plane = instance.crs == PLANE
+    east, north = instance.points[["x", "y"] if plane else ["lon", "lat"]].to_numpy(float).T
+    near = ~outliers(east, north, plane=plane)
+    if instance.crs == SPHERE:
+        gaps = np.diff(np.sort(east[near]), append=east[near].min() + 360)
+        width = (360 - gaps.max()) * np.cos(np.radians(np.abs(north[near]).min()))
+        return float(min(1.2 * max(width, np.ptp(north[near])), 362) * np.radians(EARTH_RADIUS))
+    side = float(np.ptp(instance.xy[near], axis=0).max())
+    if (boundary := instance.dataset.backdrop.boundary) is not None:
+        forward = Transformer.from_crs(4326, instance.crs, always_xy=True).transform
+        outline = np.ptp(forward(*shapely.get_coordinates(boundary).T), axis=1).max()
+        side = float(np.fmin(np.fmax(side, outline), 1.7 * side))
+    return 1.15 * side

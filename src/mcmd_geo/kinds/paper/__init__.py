@@ -1,0 +1,1 @@
+"""Maps under the paper's rule."""

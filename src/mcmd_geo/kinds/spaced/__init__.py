@@ -1,0 +1,1 @@
+"""Spaced maps."""

@@ -1,0 +1,173 @@
+"""The spaced map as a kind of map. Its solver is imported when it is needed."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any, Self
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from mcmd_geo.config.solve import SolverOptions
+from mcmd_geo.errors import VerificationError
+from mcmd_geo.kinds.spaced.levels import add_levels, nested
+from mcmd_geo.kinds.spaced.sizes import check_sizes, resized, sized
+from mcmd_geo.kinds.tabulate import figures_of, tabulate, warned
+from mcmd_geo.model import traits, verify_spaced
+from mcmd_geo.model.disk_table import disk_table, shortened
+from mcmd_geo.model.instance import Instance, Piece
+from mcmd_geo.model.kind import Kind, Tile
+from mcmd_geo.model.result import SPACED, MapResult, Summary, groups_of, sphere_of, xy_of
+from mcmd_geo.model.totals import weights_of
+from mcmd_geo.model.verify import Floats, Ints, claim, demand
+
+_CUT_SHORT = (
+    "The time limit ended the search early, so another run may give another map. "
+    "Leave out --time-limit (time_limit), or use a less busy machine."
+)
+
+
+@dataclass(frozen=True)
+class Spaced(Kind):
+    """Symbols whose centres are a spacing apart. Most fields are the config's keys.
+
+    Attributes
+    ----------
+    nested
+        Whether it gets its zoom levels at once, and not only when a page needs them.
+    is_level
+        Whether it is itself a nested level, where a point's centre need not be its nearest.
+    maps
+        How many maps divide the effort of the search, as those of a sweep do.
+    """
+
+    spacing: float
+    weight_column: str | None = None
+    overlap: bool = False
+    unit_radius: float | None = None
+    nested: bool = False
+    is_level: bool = False
+    maps: int = 1
+
+    traits = traits.SPACED
+
+    @classmethod
+    def stored_in(cls, summary: Summary) -> Self:
+        """Return the kind of a solved map."""
+        sizes = summary.weight_column, summary.overlap, summary.unit_radius
+        return cls(summary.spacing or 0.0, *sizes, is_level=summary.nested_level)
+
+    @property
+    def scale(self) -> tuple[float | None, ...]:
+        """The spacing."""
+        return (self.spacing,)
+
+    def pieces(self, instance: Instance) -> list[Piece]:
+        """Return the independent problems, in which a point's radius is its weight's root."""
+        return instance.pieces([np.sqrt(weights_of(instance.points))], 2.0)
+
+    def plan(self, instance: Instance, options: SolverOptions, size: float | None) -> list[Tile]:
+        """Make each piece a tile."""
+        from mcmd_geo.kinds.spaced.tiles import plan_search
+
+        return plan_search(self.pieces(instance), self.spacing, options, self.maps)
+
+    def assemble(
+        self,
+        instance: Instance,
+        answers: Sequence[tuple[Tile, Any]],
+        options: SolverOptions,
+        seconds: float,
+    ) -> MapResult:
+        """Verify the centres, and size the disks."""
+        points, figures = instance.points, {}
+        groups, owner = groups_of(points, instance.separate), np.empty(len(points), np.int64)
+        for (name, rows), (_, answer) in zip(groups.items(), answers, strict=True):
+            owner[rows] = rows[answer.owner]
+            if (disks := int((owner[rows] == rows).sum())) > answer.bound:
+                raise VerificationError(f"{disks} disks exceed the upper bound {answer.bound}.")
+            figures[name] = figures_of(len(rows), disks, answer.bound)
+        turn, distance, total = self._checked(points, owner, instance.crs, instance.separate)
+        weight, cut_short = weights_of(points), any(answer.cut_short for _, answer in answers)
+        result = tabulate(
+            *(instance, owner, np.sqrt(weight), np.sqrt(total), turn, (SPACED, "")),
+            sum(each["upper_bound"] for each in figures.values()),
+            rule=SPACED,
+            growth=2.0,
+            categories={name: each for name, each in figures.items() if name is not None},
+            spacing=self.spacing,
+            unit_radius=1.0,
+            weight_column=self.weight_column,
+            overlap=self.overlap,
+            mean_move=float(f"{np.average(distance, weights=weight):.6g}"),
+            cut_short=cut_short,
+            solve_seconds=seconds,
+        )
+        result = replace(result, disks=_with_short_members(result.disks))
+        result = warned(sized(result, self.spacing, self.unit_radius), *[_CUT_SHORT] * cut_short)
+        return self.with_levels(result) if self.nested else result
+
+    def write_model(self, instance: Instance, options: SolverOptions, path: Path) -> None:
+        """Save the programme with one row for each clique."""
+        from mcmd_geo.kinds.spaced.model_file import write_programme
+
+        write_programme(self.pieces(instance), self.spacing, path)
+
+    def rebuilt(self, points: pd.DataFrame, owner: Ints, summary: Summary) -> MapResult:
+        """Hold the centres, the members and the sizes against their definitions."""
+        claim(self.spacing and self.unit_radius, "no spacing or no unit_radius for a spaced map")
+        unit, weight = self.unit_radius or 0, weights_of(points)
+        turn, distance, total = self._checked(points, owner, summary.crs, summary.separate)
+        with np.errstate(invalid="ignore"):
+            fits = np.isclose(points["radius"], unit * np.sqrt(weight), 1e-9, 0)
+        message = "Point {}: its radius does not fit its weight"
+        demand(points["id"].iloc.__getitem__, fits, message, np.arange(len(points)))
+        disks, disk_row = disk_table(
+            points, owner, unit * np.sqrt(total), turn, {}, summary.separate, SPACED
+        )
+        result = MapResult(points, _with_short_members(disks), disk_row, summary)
+        check_sizes(result)
+        move, stated = np.average(distance, weights=weight), summary.mean_move
+        claim(stated is None or np.isclose(move, stated, 1e-4, 1e-9), f"the mean move {stated}")
+        return result
+
+    def rebuilt_levels(self, result: MapResult, owners: list[NDArray[Any]]) -> MapResult:
+        """Verify that the levels nest."""
+        stated = result.summary.zoom_levels
+        result = nested(result, owners, [float(each.get("spacing") or np.inf) for each in stated])
+        for true, each in zip(result.summary.zoom_levels, stated, strict=True):
+            claim(true["disks"] == each.get("disks"), f"a level of {each.get('disks')} disks")
+        return result
+
+    def on_one_scale(self, results: Sequence[MapResult]) -> Sequence[MapResult]:
+        """Give all maps the smallest of their unit radii."""
+        unit = min(result.summary.unit_radius or np.inf for result in results)
+        return [resized(result, unit) for result in results]
+
+    def with_levels(self, result: MapResult) -> MapResult:
+        """Add nested levels down to single places, unless they are there."""
+        return result if result.levels else add_levels(result, self.spacing)
+
+    def _checked(
+        self, points: pd.DataFrame, owner: Ints, crs: str, separate: bool
+    ) -> tuple[Ints, Floats, Floats]:
+        """Return each point's turn among its disk's members, its move, and the weight it holds."""
+        n, xy, weight = len(points), xy_of(points, crs), weights_of(points)
+        turn, distance, total = np.empty(n, np.int64), np.empty(n), np.zeros(n)
+        for rows in groups_of(points, separate).values():
+            local = owner if len(rows) == n else pd.Index(rows).get_indexer(owner[rows])
+            checked = verify_spaced.check_spacing(
+                *(xy[rows], local, self.spacing),
+                sphere=sphere_of(crs),
+                label=points["id"].iloc[rows].iloc.__getitem__,
+                nearest=not self.is_level,
+            )
+            members = rows[checked.members]
+            turn[members], distance[rows] = np.arange(len(rows)), checked.distance
+            total += np.bincount(owner[members], weight[members], n)
+        return turn, distance, total
+
+
+def _with_short_members(disks: pd.DataFrame) -> pd.DataFrame:
+    return disks.assign(members=shortened(disks["members"]))

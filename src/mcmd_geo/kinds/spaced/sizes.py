@@ -1,0 +1,100 @@
+"""Size a spaced map's disks, as large as they can be."""
+
+from dataclasses import replace
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.spatial import KDTree
+
+from mcmd_geo.kinds.tabulate import warned
+from mcmd_geo.model import verify_spaced
+from mcmd_geo.model.levels import NestedLevels
+from mcmd_geo.model.result import MapResult
+from mcmd_geo.model.totals import weights_of
+
+Floats = NDArray[np.float64]
+# A few points far apart would get disks that fill the map. Under an automatic spacing, no radius
+# is more than so many spacings.
+WIDEST = 1.0
+
+
+def sized(result: MapResult, spacing: float, unit: float | None) -> MapResult:
+    """Take a result at a unit radius of 1 to the given unit, or to the largest that fits."""
+    summary, largest = result.summary, _largest_unit(result)
+    if unit is None:
+        if np.isinf(largest) or "spacing" in summary.chosen:
+            largest = min(largest, WIDEST * spacing / float(result.disks["radius"].max()))
+        return resized(result, largest)
+    if unit > largest * (1 + 1e-9):
+        fault = "cover the centres of others" if summary.overlap else "overlap"
+        result = replace(result, summary=replace(summary, overlap=True))
+        result = warned(result, f"With a unit_radius above {largest:.4g}, some disks {fault}.")
+    return resized(result, unit)
+
+
+def resized(result: MapResult, unit: float) -> MapResult:
+    """Return a spaced result at another unit radius, verified."""
+    points, disks = result.points, result.disks
+    totals = disks["weight" if "weight" in disks else "count"].to_numpy(float)
+    result = replace(
+        result,
+        points=points.assign(radius=unit * np.sqrt(weights_of(points))),
+        disks=disks.assign(radius=unit * np.sqrt(totals)),
+        summary=replace(
+            result.summary, unit_radius=unit, radius=None if "weight" in disks else unit
+        ),
+    )
+    check_sizes(result)
+    if isinstance(result.levels, NestedLevels):
+        return replace(result, levels=NestedLevels(result, result.levels.owners))
+    return result
+
+
+def check_sizes(result: MapResult) -> None:
+    """Have the verifier check that a spaced map's disks keep apart, as its summary says they do."""
+    summary, xy, selected = result.summary, result.xy, result.selected
+    if summary.overlap and "unit_radius" not in summary.chosen:
+        return  # The user has fixed the sizes.
+    for rows in result.groups:
+        disks = np.unique(result.disk_row[rows])
+        verify_spaced.check_overlap(
+            *(xy[selected[disks]], result.disks["radius"].to_numpy(float)[disks], summary.overlap),
+            sphere=summary.sphere,
+            label=result.disks["id"].iloc[disks].iloc.__getitem__,
+        )
+
+
+def _largest_unit(result: MapResult) -> float:
+    """Return the largest factor on the radii at which each piece's disks keep apart."""
+    sphere, xy, selected = result.summary.sphere, result.xy, result.selected
+    radii, largest = result.disks["radius"].to_numpy(float), np.inf
+    for rows in result.groups:
+        disks = np.unique(result.disk_row[rows])
+        centres = xy[selected[disks]]
+        if sphere:
+            lon, lat = np.radians(centres).T
+            centres = (
+                sphere * np.c_[np.cos(lat) * np.cos(lon), np.cos(lat) * np.sin(lon), np.sin(lat)]
+            )
+        if len(disks) > 1:
+            largest = min(largest, _fitting(centres, radii[disks], sphere, result.summary.overlap))
+    return float(largest)
+
+
+def _fitting(centres: Floats, radii: Floats, sphere: float, overlap: bool) -> float:
+    def factors(first: NDArray[np.int64], second: NDArray[np.int64]) -> Floats:
+        gap = np.linalg.norm(centres[first] - centres[second], axis=1)
+        if sphere:
+            gap = 2 * sphere * np.arcsin(np.minimum(gap / (2 * sphere), 1))
+        with np.errstate(divide="ignore"):
+            return gap / (radii[first] + radii[second] * (not overlap))
+
+    tree = KDTree(centres)
+    chords, nearest = (each[:, 1] for each in tree.query(centres, k=2))
+    factor = float(factors(np.arange(len(radii)), nearest).min())
+    if overlap or np.isinf(factor) or not len(wide := np.flatnonzero(2 * factor * radii > chords)):
+        return factor
+    # A disk can also meet one that is not its nearest, if that is within its diameter.
+    near = tree.query_ball_point(centres[wide], 2 * factor * radii[wide])
+    first, second = np.repeat(wide, [len(each) for each in near]), np.concatenate(near)
+    return float(factors(first[first != second], second[first != second]).min(initial=factor))
