@@ -35,6 +35,7 @@ dependencies:
       - maplibre>=0.3.6,<0.4
       - ortools>=9.15.6755,<10
       - osmium>=4.1,<5
+      - osmnx>=2.1,<3
       - pmtiles>=3.4,<4
       - python-calamine>=0.11,<1
       - snakemake>=9.20,<10

@@ -1,9 +1,11 @@
+import time
+
 import pytest
 
 from mcmd_geo.config.services import OsmOptions
 from mcmd_geo.config.source import SourceOptions
 from mcmd_geo.sources.load import load_dataset
-from mcmd_geo.sources.osm import download, nominatim, read_extract, service
+from mcmd_geo.sources.osm import download, read_extract, service
 from tests.osm import town
 from tests.osm.server import OsmServer, overpass
 
@@ -16,10 +18,17 @@ def server():
 
 
 @pytest.fixture
-def waits(monkeypatch):
+def pauses(monkeypatch):
+    """Note the pauses that osmnx makes before its requests, and skip them."""
+    noted = []
+    monkeypatch.setattr(time, "sleep", noted.append)
+    return noted
+
+
+@pytest.fixture
+def waits(monkeypatch, pauses):
     """Note the waits between tries, at their true lengths, and skip them."""
     noted = []
-    monkeypatch.setattr(nominatim, "PAUSE_SECONDS", 0)
     monkeypatch.setattr(service, "sleep", noted.append)
     return noted
 
@@ -39,10 +48,10 @@ def load(services):
 def get(services):
     """Download from the loopback server; by default, the town's schools."""
 
-    def run(**given):
+    def run(day=None, **given):
         osm = {key: given.pop(key) for key in OsmOptions.model_fields if key in given}
         source = {"place": "Testville", "tags": {"amenity": "school"}} | given
-        return download(SourceOptions(**source), OsmOptions(**services | osm))
+        return download(SourceOptions(**source), OsmOptions(**services | osm), day)
 
     return run
 

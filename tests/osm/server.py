@@ -5,8 +5,10 @@
         server.script("points", Reply(status=504), overpass(node(1, 10.01, 50.01, shop="bakery")))
         config = {"osm": server.config()}
 
-The routes are search, lookup, status, points and basemap. Each gives its scripted replies in
-turn, and then repeats the last. A reply may be a function from the `Request` to a `Reply`.
+The routes are search, lookup and status, and for Overpass's queries: points (osmnx's), lists
+(values among several), boundaries, basemap and relation (a large one of a base map). Each gives its
+scripted replies in turn, and then repeats the last. A reply may be a function from the `Request`
+to a `Reply`. `serve_data` answers each query with just what it asks for, also at a past date.
 """
 
 import json
@@ -20,7 +22,14 @@ from urllib.parse import parse_qsl, urlsplit
 
 import shapely
 
-from tests.osm import town
+from tests.osm import database, town
+
+_MARKS = {
+    'way["natural"="coastline"]': "basemap",
+    "];relation(": "relation",
+    "(nwr[": "lists",
+    "['admin_level'=": "boundaries",
+}
 
 
 @dataclass(frozen=True)
@@ -50,9 +59,14 @@ class Request:
 
     @property
     def boxes(self):
-        """The boxes that the query names, in order."""
-        found = re.findall(r"\(([-\d.]+),([-\d.]+),([-\d.]+),([-\d.]+)\)", self.query)
-        return [shapely.box(*map(float, (w, s, e, n))) for s, w, n, e in found]
+        """The boxes and polygons that the query names, in order."""
+        return database.areas(self.query)
+
+    @property
+    def date(self):
+        """The past day that the query asks for, if any."""
+        found = re.search(r'\[date:"(.{10})T', self.query)
+        return found and found[1]
 
     @property
     def box(self):
@@ -81,7 +95,10 @@ class OsmServer:
             "lookup": [nominatim()],
             "status": [Reply("Rate limit: 2\n2 slots available now.\n")],
             "points": [overpass()],
+            "lists": [overpass()],
+            "boundaries": [overpass()],
             "basemap": [overpass()],
+            "relation": [overpass()],
         }
         self._http = ThreadingHTTPServer(("127.0.0.1", 0), _Handler)
         self._http.owner = self
@@ -113,6 +130,17 @@ class OsmServer:
         self.script("lookup", nominatim(town.place()))
         self.script("points", overpass(*town.POINTS))
         self.script("basemap", overpass(*town.BASEMAP))
+
+    def serve_data(self, elements, past=None):
+        """Answer for points and boundaries from some elements, or from `past`: those by day."""
+
+        def answer(request):
+            days = [day for day in past or () if request.date and day <= request.date]
+            held = past[max(days)] if days else [] if request.date else elements
+            return overpass(*database.answer(request.query, held))
+
+        for route in ("points", "lists", "boundaries"):
+            self.script(route, answer)
 
     def serve_vienna(self, shared):
         """Replay Vienna: its schools, cafes or hospitals as asked, and its water."""
@@ -154,7 +182,9 @@ class _Handler(BaseHTTPRequestHandler):
         fields = dict(parse_qsl(url.query) + parse_qsl(form))
         route = url.path.rpartition("/")[2]
         if route == "interpreter":
-            route = "basemap" if 'way["natural"="coastline"]' in fields["data"] else "points"
+            route = next(
+                (name for mark, name in _MARKS.items() if mark in fields["data"]), "points"
+            )
         owner = self.server.owner
         reply = owner._reply_to(Request(route, fields, dict(self.headers), time.monotonic()))
         with suppress(ConnectionError):  # The client gives up on slow replies.

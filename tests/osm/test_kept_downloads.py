@@ -10,7 +10,6 @@ from pydantic import ValidationError
 
 from mcmd_geo.config.services import OsmOptions
 from mcmd_geo.errors import InputError, ServiceError
-from mcmd_geo.sources.osm import nominatim
 from tests.osm import town
 from tests.osm.server import Reply, overpass
 
@@ -198,13 +197,10 @@ def test_processes_take_turns_and_share_what_they_download(server, tmp_path):
     assert counts(server) == [1, 2, 1]
 
 
-def test_the_geocoder_is_left_a_second_between_requests(get, monkeypatch):
+def test_the_geocoder_is_left_a_second_before_each_request(get, pauses):
     get()
-    pauses = []
-    monkeypatch.setattr(nominatim, "PAUSE_SECONDS", 1000)
-    monkeypatch.setattr(nominatim.time, "sleep", pauses.append)
     get(place="Testville, Testland")
-    assert pauses == [pytest.approx(1000, rel=0.5)]
+    assert [pause for pause in pauses if pause] == [1, 1]
 
 
 def test_every_request_says_who_is_asking(get, server):

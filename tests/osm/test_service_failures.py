@@ -58,12 +58,33 @@ def test_a_lasting_failure_is_not_retried(get, server, reply):
 
 
 @pytest.mark.parametrize("reply", [replace(GOOD, delay=600), replace(GOOD, drip=0.05)])
-def test_a_stalled_or_trickling_reply_times_out(get, server, reply):
+def test_a_stalled_or_trickling_reply_is_retried_and_not_split(get, server, reply):
     server.script("points", reply)
     with pytest.raises(ServiceError, match=r"no whole reply within 0\.2 s"):
         get(place=None, bbox=town.BBOX, timeout=0.2)
-    queries = [request.query for request in server.asked("points")]
-    assert len(set(queries)) == len(queries) > 1
+    first, *others = (request.box for request in server.asked("points"))
+    assert others == [first] * 2
+
+
+def test_a_long_reply_on_a_slow_line_is_split(get, server, monkeypatch):
+    monkeypatch.setattr(transport, "_FLOWING_BYTES", 2)
+    server.script("points", replace(GOOD, drip=0.02), GOOD)
+    get(place=None, bbox=town.BBOX, timeout=1, basemap=False)
+    assert len(server.asked("points")) == 5
+
+
+@pytest.mark.parametrize("route", ["points", "lists", "basemap"])
+def test_no_retry_is_a_duplicate(get, server, route):
+    server.script(route, *[Reply(status=504)] * 3, GOOD)
+    get(retries=3)
+    assert len({request.query for request in server.asked(route)}) == 4
+
+
+def test_points_are_not_kept_without_those_in_lists(get, server, tmp_path):
+    server.script("lists", Reply(status=400))
+    with pytest.raises(ServiceError):
+        get()
+    assert not list(tmp_path.glob("downloads/points*"))
 
 
 @pytest.mark.parametrize("name", ["Overpass", "Nominatim"])
@@ -124,7 +145,7 @@ def test_a_406_is_explained(get, server):
 
 def test_the_server_is_told_to_give_up_before_we_do(get, server):
     get(timeout=30)
-    for route in ("points", "basemap"):
+    for route in ("points", "lists", "basemap"):
         assert server.asked(route)[0].query.startswith("[out:json][timeout:20];")
 
 
@@ -134,8 +155,8 @@ def test_a_query_that_is_too_large_is_split_and_not_repeated(get, server, waits,
     server.script("points", overpass(stray, remark=f"runtime error: {remark}"), GOOD)
     assert get().points["id"].tolist() == town.SCHOOLS
     whole, *quarters = (request.box for request in server.asked("points"))
-    assert [quarter.area for quarter in quarters] == [pytest.approx(whole.area / 4)] * 4
-    assert shapely.union_all(quarters).equals(whole)
+    assert [quarter.area for quarter in quarters] == [pytest.approx(whole.area / 4, rel=0.01)] * 4
+    assert shapely.union_all(quarters).buffer(1e-6).covers(whole)
     assert waits == []
 
 

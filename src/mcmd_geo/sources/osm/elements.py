@@ -34,6 +34,7 @@ def features_of(
             tags = element.get("tags", {})
             if not (tags and matching(tags, selection)) or f"{kind}/{number}" in known:
                 continue
+            whole = True
             if kind == "node":
                 shape = shapely.Point(positions[number])
             elif kind == "way":
@@ -42,9 +43,9 @@ def features_of(
                     shape = area_of([shape], None)
             else:
                 members = ((each["type"], each["ref"], each["role"]) for each in element["members"])
-                runs = [line for way in member_ways(members, tags) if (line := member_line(way))]
-                shape = relation_shape(runs, tags, None)
-            yield Feature(kind, number, tags, shape)
+                lines = [member_line(way) for way in member_ways(members, tags)]
+                shape, whole = relation_shape([*filter(None, lines)], tags, None), all(lines)
+            yield Feature(kind, number, tags, shape, whole)
 
 
 def _line(nodes: list[int], positions: dict[int, tuple[float, float]]) -> Geometry | None:

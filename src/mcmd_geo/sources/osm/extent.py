@@ -1,5 +1,7 @@
 """Boxes on the globe, which may span the antimeridian."""
 
+import math
+
 import numpy as np
 import shapely
 from shapely import Geometry
@@ -58,6 +60,13 @@ def overlaps(first: Box, second: Box) -> bool:
     return all(
         first[axis] <= second[axis + 2] and second[axis] <= first[axis + 2] for axis in (0, 1)
     )
+
+
+def rounded_outward(box: Box) -> Box:
+    """Widen a box to hundredths of a degree, so that it gives away no point's position."""
+    west, south = (math.floor(value * 100) / 100 for value in box[:2])
+    east, north = (math.ceil(value * 100) / 100 for value in box[2:])
+    return west, south, east, north
 
 
 def describe_bbox(bbox: Box) -> str:

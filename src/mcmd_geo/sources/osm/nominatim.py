@@ -2,12 +2,10 @@
 
 import logging
 import re
-import time
 import unicodedata
 from dataclasses import replace
-from pathlib import Path
+from functools import partial
 from typing import Any
-from urllib.parse import urlencode
 
 import shapely
 from shapely.errors import ShapelyError
@@ -16,16 +14,14 @@ from shapely.geometry import shape
 from mcmd_geo.config.services import OsmOptions
 from mcmd_geo.config.source import SourceOptions
 from mcmd_geo.errors import InputError
+from mcmd_geo.sources.osm import osmnx_calls
 from mcmd_geo.sources.osm.extent import polygons_of
 from mcmd_geo.sources.osm.place import Choice, Place
 from mcmd_geo.sources.osm.service import host_of, json_of, one_line, persist
 from mcmd_geo.sources.osm.store import Download, obtain
-from mcmd_geo.sources.osm.transport import RequestError, fetch
+from mcmd_geo.sources.osm.transport import Reply, RequestError
 
 log = logging.getLogger(__name__)
-
-PAUSE_SECONDS = 1.0
-"""The usage policy's least time between two requests."""
 
 _TOWNS = ("city", "town", "village", "municipality")
 _COUNTIES = ("county", "district", "state_district")
@@ -47,17 +43,15 @@ def geocode(options: SourceOptions, osm: OsmOptions) -> Choice:
     """Find the area that `osm_relation`, or else `place`, names."""
     if options.osm_relation:
         asked = f"relation/{options.osm_relation}"
-        path, query = "lookup", {"osm_ids": f"R{options.osm_relation}"}
+        send = partial(osmnx_calls.lookup, options.osm_relation, osm)
     else:
         asked = " ".join((options.place or "").split())
-        path, query = "search", {"q": asked, "limit": "10"}
-    url = f"{osm.nominatim_url}/{path}?" + urlencode(
-        query | {"format": "json", "polygon_geojson": 1}
-    )
+        send = partial(osmnx_calls.search, asked, osm)
+    url = osm.nominatim_url
 
     def ask() -> Download:
         log.info("Looking up %s with Nominatim", asked)
-        results = persist("Nominatim", url, osm, lambda: _results(url, osm))
+        results = persist("Nominatim", url, osm, lambda: _results(send()))
         return Download.made_now(host_of(url), [results] if results else [])
 
     replies = obtain("place", {"place": asked.casefold()}, osm, ask).replies
@@ -81,16 +75,8 @@ def geocode(options: SourceOptions, osm: OsmOptions) -> Choice:
     return replace(choice, warnings=(*choice.warnings, warning))
 
 
-def _results(url: str, osm: OsmOptions) -> list[dict[str, Any]]:
-    # The file's age tells other processes, which wait on the same lock, of the last request.
-    stamp = Path(osm.downloads).expanduser() / ".nominatim"
-    if stamp.exists():
-        age = max(time.time() - stamp.stat().st_mtime, 0)
-        time.sleep(max(PAUSE_SECONDS - age, 0))
-    try:
-        results = json_of(fetch(url, osm))
-    finally:
-        stamp.touch()
+def _results(reply: Reply) -> list[dict[str, Any]]:
+    results = json_of(reply)
     if not isinstance(results, list):
         raise RequestError(f"its reply is not a list of places ({one_line(results)})")
     try:

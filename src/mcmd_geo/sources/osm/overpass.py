@@ -1,14 +1,21 @@
 """Send queries to Overpass, and accept only whole answers."""
 
+import itertools
 import logging
+import math
 import re
-from functools import partial
+from collections.abc import Callable
+from datetime import date
 from typing import Any
 
+from shapely import Geometry
+
 from mcmd_geo.config.services import OsmOptions
+from mcmd_geo.sources.osm import osmnx_calls
 from mcmd_geo.sources.osm.service import GaveUpError, json_of, one_line, persist
 from mcmd_geo.sources.osm.store import Download
-from mcmd_geo.sources.osm.transport import RequestError, fetch
+from mcmd_geo.sources.osm.tags import Selection
+from mcmd_geo.sources.osm.transport import Reply, RequestError, fetch
 
 log = logging.getLogger(__name__)
 
@@ -21,12 +28,22 @@ _FIELDS: dict[str, dict[str, Any]] = {
 }
 
 
-def ask(what: str, query: str, osm: OsmOptions) -> dict[str, Any]:
-    """Send one query, and return its whole answer."""
-    # Lists of servers often give the address of the interpreter itself.
-    base = osm.overpass_url.removesuffix("/interpreter")
-    log.info("Downloading %s from Overpass", what)
-    return persist("Overpass", base, osm, partial(_answer, base, query, osm), divisible=True)
+def features(
+    selection: Selection, osm: OsmOptions, day: date | None, what: str, piece: Geometry
+) -> dict[str, Any]:
+    """Have osmnx ask for the objects with exactly these tags, and return the whole answer."""
+    return _persist(
+        what, lambda url, head: osmnx_calls.features(url, piece, selection, head, osm), osm, day
+    )
+
+
+def ask(what: str, query: str, osm: OsmOptions, day: date | None = None) -> dict[str, Any]:
+    """Send the statements of a query that osmnx cannot write, and return the whole answer."""
+
+    def send(url: str, head: str) -> Reply:
+        return fetch(f"{url}/interpreter", osm, {"data": f"{head};{query}"})
+
+    return _persist(what, send, osm, day)
 
 
 def check_divisible(error: GaveUpError, splits: int) -> None:
@@ -43,12 +60,31 @@ def date_of(download: Download) -> str:
     return min(days, default=download.downloaded[:10])
 
 
-def _answer(base: str, query: str, osm: OsmOptions) -> dict[str, Any]:
-    _check_slot(base, osm)
-    answer = json_of(fetch(f"{base}/interpreter", osm, {"data": query}))
+def _persist(
+    what: str, send: Callable[[str, str], Reply], osm: OsmOptions, day: date | None
+) -> dict[str, Any]:
+    # Lists of servers often give the address of the interpreter itself.
+    base = osm.overpass_url.removesuffix("/interpreter")
+    # The server must give up first and say so, with time left for its queue and the transfer.
+    seconds = max(math.floor(osm.timeout * 2 / 3), 1)
+    # It refuses a fourth identical query, so each try allows a second less than the one before.
+    limits = itertools.cycle(range(seconds, max(seconds - 10, 0), -1))
+    moment = f'[date:"{day.isoformat()}T00:00:00Z"]' if day else ""
+
+    def attempt() -> dict[str, Any]:
+        _check_slot(base, osm)
+        return _whole(json_of(send(base, f"[out:json][timeout:{next(limits)}]{moment}")))
+
+    log.info("Downloading %s%s from Overpass", what, f" as of {day}" if day else "")
+    return persist("Overpass", base, osm, attempt, divisible=True)
+
+
+def _whole(answer: Any) -> dict[str, Any]:
     # A query that fails midway still has status 200, and holds the elements found until then.
     if isinstance(answer, dict) and answer.get("remark"):
         remark = one_line(answer["remark"])
+        if "museum" in remark:  # Overpass's word for its files of past data.
+            raise RequestError(f"it keeps no past data ({remark})", lasting=True)
         too_large = bool(re.search("timed out|out of memory", remark))
         raise RequestError(f"it broke off with {remark!r}", too_large=too_large)
     if not _is_answer(answer):

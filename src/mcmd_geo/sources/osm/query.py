@@ -1,4 +1,4 @@
-"""Write Overpass queries, each for a piece of the area that a public server can answer."""
+"""Cut an area into pieces that a public server can answer, and write what osmnx cannot ask."""
 
 import math
 import re
@@ -15,20 +15,32 @@ from mcmd_geo.sources.osm.tags import Selection
 
 PIECE_DEGREES = 2.0
 MAX_PIECES = 100
+MANY_MEMBERS = 200
+"""A base map's relation with more members than this is downloaded by itself."""
+
+# From one square degree on, Overpass tries a pattern on the whole planet's values of a key.
+_PATTERN_DEGREES = 0.99
 _NEAR_DEGREES = 0.25
 _RAY_DEGREES = 0.3
 _SLACK_DEGREES = 0.001
 _EARTH = shapely.box(-180, -90, 180, 90)
 
 
-def points_query(piece: Geometry, selection: Selection, timeout: float) -> str:
-    """Ask for every selected object in a piece."""
-    area = _area_filter(piece)
-    union = "".join(f"nwr{_has_value(key, values)}{area};" for key, values in selection.items())
-    return f"{_settings(timeout)}({union});(._;>;);out qt;"
+def further_query(piece: Geometry, listed: Selection, exact: Selection) -> str:
+    """Ask for the objects that have a `listed` value among several, or one of the `exact` tags."""
+    tests = [_in_list(key, values) for key, values in listed.items()]
+    for key, values in exact.items():
+        tests += [_is_one_of(key, (value,)) for value in values] or [f"[{quoted(key)}]"]
+    union = "".join(f"nwr{test}{area};" for test in tests for area in _area_filters(piece))
+    return f"({union});(._;>;);out qt;"
 
 
-def basemap_query(piece: Geometry, km: float, timeout: float, around: bool = False) -> str:
+def relation_query(number: int) -> str:
+    """Ask for one relation, with all that gives it its shape."""
+    return f"relation({number});out;>;out skel qt;"
+
+
+def basemap_query(piece: Geometry, km: float, around: bool = False) -> str:
     """Ask for what a map `km` across draws in a piece.
 
     Overpass finds an area only by its outline, and so misses a forest that holds the whole map.
@@ -51,9 +63,10 @@ def basemap_query(piece: Geometry, km: float, timeout: float, around: bool = Fal
             start = kind + tag + '["type"~"^(multipolygon|boundary)$"]' * (kind == "relation")
             large = f"(if:length()>{shortest})" if is_area and kind == "way" else ""
             for where in (piece, ray) if around and is_area else (piece,):
-                statements.append(f"{start}{_area_filter(where)}{large};")
-    # The nodes and members come without their tags.
-    return f"{_settings(timeout)}({''.join(statements)});out qt;>;out skel qt;"
+                statements += [f"{start}{area}{large};" for area in _area_filters(where)]
+    # The nodes and members come without their tags. No box limits a relation's members.
+    shaped = f"(way.found;relation.found(if:count_members()<={MANY_MEMBERS}););"
+    return f"({''.join(statements)})->.found;.found out qt;{shaped}>;out skel qt;"
 
 
 def grid_cells(area: Geometry, columns: int, rows: int) -> list[Geometry]:
@@ -88,24 +101,17 @@ def quoted(text: str) -> str:
     return '"' + text.replace("\\", "\\\\").replace('"', '\\"') + '"'
 
 
-def _has_value(key: str, values: tuple[str, ...]) -> str:
-    """Match a tag that has one of the values, alone or in a list parted by semicolons."""
-    if not values:
-        return f"[{quoted(key)}]"
+def _in_list(key: str, values: tuple[str, ...]) -> str:
+    """Match a tag that has one of the values in a list parted by semicolons."""
     # Overpass reads POSIX patterns, in which only these marks may be escaped.
-    texts = (re.sub(r"[.\[\\()*+?{|^$]", r"\\\g<0>", value) for value in values)
-    return f"[{quoted(key)}~{quoted('(^|;) *(' + '|'.join(texts) + ') *(;|$)')}]"
+    texts = "|".join(re.sub(r"[.\[\\()*+?{|^$]", r"\\\g<0>", value) for value in values)
+    return f"[{quoted(key)}~{quoted(f'(^|;) *({texts}) *;|; *({texts}) *$')}]"
 
 
 def _is_one_of(key: str, values: tuple[str, ...]) -> str:
     if len(values) == 1:
         return f"[{quoted(key)}={quoted(values[0])}]"
     return f"[{quoted(key)}~{quoted('^(' + '|'.join(values) + ')$')}]"
-
-
-def _settings(timeout: float) -> str:
-    # The server must give up first and say so, with time left for its queue and the transfer.
-    return f"[out:json][timeout:{max(math.floor(timeout * 2 / 3), 1)}];"
 
 
 def pieces_of(boundary: Geometry) -> list[Geometry]:
@@ -130,6 +136,15 @@ def _check_size(pieces: float) -> None:
             f"The area would take more than {MAX_PIECES} Overpass queries, which is the limit. "
             f"Choose a smaller place or bbox. {OFFLINE_ADVICE}"
         )
+
+
+def _area_filters(piece: Geometry) -> list[str]:
+    """Cover a piece with filters that are small enough for patterns."""
+    west, south, east, north = piece.bounds
+    if piece.envelope.area < _PATTERN_DEGREES**2:
+        return [_area_filter(piece)]
+    counts = (math.ceil(side / _PATTERN_DEGREES) for side in (east - west, north - south))
+    return [_area_filter(cell) for cell in grid_cells(piece, *counts)]
 
 
 def _area_filter(piece: Geometry) -> str:

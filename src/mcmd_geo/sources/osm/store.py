@@ -47,6 +47,11 @@ class Download:
     replies: list[Any]
     failure: str = ""
 
+    @property
+    def has_elements(self) -> bool:
+        """Whether these replies of Overpass hold anything."""
+        return any(reply["elements"] for reply in self.replies)
+
     @classmethod
     def made_now(cls, server: str, replies: list[Any], failure: str = "") -> "Download":
         """Date some replies."""
@@ -64,22 +69,23 @@ def obtain(
     started = datetime.now(UTC)
     if kept := find(kind, request, osm):
         return kept
-    try:
-        with _turn(path.parent):
-            # Another process may have fetched the same while this one waited.
-            if (kept := _load(path)) and _serves(kept, kind, osm, started):
-                return kept
-            has_data = bool(kept and kept.replies)
-            del kept
-            fresh = ask()
-            if fresh.replies or (fresh.failure and not has_data):
-                _save(path, request, fresh)
-            return fresh
-    except OSError as error:
-        raise InputError(
-            f"{path.parent}: downloads cannot be kept there ({error.strerror or error}). "
-            "Make room, or name another folder with --downloads (`osm.downloads`)."
-        ) from error
+    with _turn(path.parent):
+        # Another process may have fetched the same while this one waited.
+        if (kept := _load(path)) and _serves(kept, kind, osm, started):
+            return kept
+        has_data = bool(kept and kept.replies)
+        del kept
+        fresh = ask()
+        if fresh.replies or (fresh.failure and not has_data):
+            _save(path, request, fresh)
+        return fresh
+
+
+def keep(kind: str, request: dict[str, Any], osm: OsmOptions, download: Download) -> None:
+    """Keep a download that `obtain` was not given."""
+    path = path_of(kind, request, osm)
+    with _turn(path.parent):
+        _save(path, request, download)
 
 
 def file_name(kind: str, request: dict[str, Any]) -> str:
@@ -96,7 +102,7 @@ def find(kind: str, request: dict[str, Any], osm: OsmOptions) -> Download | None
         return None
     if not _serves(kept, kind, osm, datetime.now(UTC)):
         return None
-    if kept.replies and request.get("piece", "1") == "1":
+    if kept.replies and request.get("piece", "1") == "1" and "relation" not in request:
         log.info("Using the %s download of %s (%s)", kind, kept.downloaded[:10], path)
     return kept
 
@@ -116,15 +122,20 @@ def _serves(kept: Download, kind: str, osm: OsmOptions, started: datetime) -> bo
 @contextmanager
 def _turn(folder: Path) -> Iterator[None]:
     """Hold the folder's lock, which the system releases if the process is killed."""
-    folder.mkdir(parents=True, exist_ok=True)
     lock = FileLock(folder / ".lock")
     try:
-        lock.acquire(blocking=False)
-    except Timeout:
-        log.info("Waiting for another download into %s to finish", folder)
-        lock.acquire()
-    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        try:
+            lock.acquire(blocking=False)
+        except Timeout:
+            log.info("Waiting for another download into %s to finish", folder)
+            lock.acquire()
         yield
+    except OSError as error:
+        raise InputError(
+            f"{folder}: downloads cannot be kept there ({error.strerror or error}). "
+            "Make room, or name another folder with --downloads (`osm.downloads`)."
+        ) from error
     finally:
         lock.release()
 
