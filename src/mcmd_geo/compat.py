@@ -39,7 +39,7 @@ MOVED = {
     "stages.spaced_result": "kinds.spaced.sizes",
     "stages.attributes": "kinds.tabulate",
     "stages.tabulate": "kinds.tabulate",
-    "stages.tiles": "kinds.tiling",
+    "stages.tiles": "kinds.tiling kinds.spaced.tiles",
     # The solver.
     "merge.problem": "merge.paper.answer",
     **_into(
@@ -51,6 +51,7 @@ MOVED = {
     **_into("merge.relaxed.", "merge.paper.relaxed.", "construct kinds prices search slots"),
     **_into("merge.relaxed.", "merge.paper.relaxed.", "state work"),
     **_into("merge.ilp.", "merge.paper.ilp.", "chain_model relaxed_model runs textbook_model"),
+    "merge.spaced.selection": "merge.spaced.parts",
     "merge.relaxed.layout": "merge.paper.relaxed.state",
     # Users' files.
     **_into("sources.files.", "sources.files.readers.", "delimited gdal geojson geonames markup"),

@@ -108,7 +108,7 @@ def test_a_file_can_change_one_phrase_of_a_shipped_language(tmp_path):
 
 @pytest.mark.parametrize("code", SHIPPED)
 def test_a_copy_of_a_shipped_file_is_a_valid_one(tmp_path, code):
-    text = (files("mcmd_geo.render") / "languages" / f"{code}.yaml").read_text("utf-8")
+    text = (files("mcmd_geo.symbols.words") / "languages" / f"{code}.yaml").read_text("utf-8")
     assert load_language(file_of(tmp_path, text)).words == load_language(code).words
 
 

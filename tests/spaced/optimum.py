@@ -15,8 +15,9 @@ def distances(xy, sphere=0.0):
     return 2 * sphere * np.arcsin(np.sqrt(half.clip(0, 1)))
 
 
-def most_centres(xy, spacing, sphere=0.0):
-    xy = np.asarray(xy)[np.argsort(np.asarray(xy)[:, 0])]
+def most_centres(xy, spacing, sphere=0.0, pins=()):
+    order = np.argsort(np.asarray(xy)[:, 0])
+    xy, pinned = np.asarray(xy)[order], np.flatnonzero(np.isin(order, pins))
     near = [
         sum(1 << int(j) for j in np.flatnonzero(row < spacing)) for row in distances(xy, sphere)
     ]
@@ -28,4 +29,8 @@ def most_centres(xy, spacing, sphere=0.0):
         first = (left & -left).bit_length() - 1
         return max(best(left & (left - 1)), 1 + best(left & ~near[first]))
 
-    return best((1 << len(xy)) - 1)
+    left = (1 << len(xy)) - 1
+    for k in pinned:
+        assert left >> int(k) & 1, "two pins are too near"
+        left &= ~near[k]
+    return len(pinned) + best(left)

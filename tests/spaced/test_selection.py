@@ -6,7 +6,7 @@ import pytest
 
 from mcmd_geo import merge_points, solve
 from mcmd_geo.merge.problem import Problem, Settings
-from mcmd_geo.merge.spaced import selection, thinning
+from mcmd_geo.merge.spaced import parts, selection, thinning
 from mcmd_geo.model.result import EARTH_RADIUS
 from mcmd_geo.model.verify_spaced import check_spacing
 from tests.samples import clustered, frame
@@ -48,7 +48,7 @@ def test_the_sphere_across_the_antimeridian_and_round_the_poles(seed, lat):
 
 @pytest.mark.parametrize("way", ["no time", "little effort", "no reduction", "thinned"])
 def test_no_bound_is_below_the_optimum_when_work_is_cut_short(way, monkeypatch):
-    monkeypatch.setattr(selection, "EXACT_POINTS", 0)
+    monkeypatch.setattr(parts, "EXACT_POINTS", 0)
     if way in ("no reduction", "little effort"):
         monkeypatch.setattr(
             selection, "undominated", lambda graph, _: (np.arange(graph.size), graph)
@@ -66,14 +66,17 @@ def test_no_bound_is_below_the_optimum_when_work_is_cut_short(way, monkeypatch):
     assert loose or way in ("no reduction", "little effort")
 
 
-def test_the_ilp_closes_what_the_cliques_leave_open(monkeypatch):
+@pytest.mark.parametrize("small", [0, 50])
+def test_the_ilp_takes_small_parts_and_those_that_the_search_leaves_open(small, monkeypatch):
     """Without any help, it must both find the optimum and prove it."""
     monkeypatch.setattr(selection, "undominated", lambda graph, _: (np.arange(graph.size), graph))
-    monkeypatch.setattr(selection, "part_bounds", lambda graph, part, *_: np.bincount(part))
-    monkeypatch.setattr(selection, "anneal", lambda graph, start, *_: start)
+    monkeypatch.setattr(parts, "SMALL_POINTS", small)
+    monkeypatch.setattr(parts, "part_bounds", lambda graph, part, *_: np.bincount(part))
+    monkeypatch.setattr(parts, "anneal", lambda graph, start, *_: start)
     xy = np.vstack([np.random.default_rng(k).uniform(0, 9, (45, 2)) + 20 * k for k in range(3)])
     count, answer = assign(xy, 2.5, effort=5)
     assert count == answer.bound == most_centres(xy, 2.5)
+    assert answer.settled["HiGHS through PuLP"] >= 3
 
 
 def test_a_dense_input_is_thinned_and_its_bound_stays_near(monkeypatch):
@@ -92,7 +95,7 @@ def test_a_dense_input_is_thinned_and_its_bound_stays_near(monkeypatch):
 
 
 def test_the_map_depends_on_neither_row_order_nor_threads_nor_tiles(monkeypatch):
-    monkeypatch.setattr(selection, "STEPS", 3_000_000)
+    monkeypatch.setattr(parts, "STEPS", 3_000_000)
     xy = clustered(3000, spread=900)
     order = np.random.default_rng(1).permutation(len(xy))
     first = solve(xy, spacing=900, threads=1)
@@ -104,9 +107,9 @@ def test_the_map_depends_on_neither_row_order_nor_threads_nor_tiles(monkeypatch)
 
 def test_a_given_time_limit_buys_steps_and_a_cut_is_reported(monkeypatch):
     asked = []
-    real = selection.anneal
-    monkeypatch.setattr(selection, "STEPS", 500_000)
-    monkeypatch.setattr(selection, "anneal", lambda *a: asked.append(a[2]) or real(*a))
+    real = parts.anneal
+    monkeypatch.setattr(parts, "STEPS", 500_000)
+    monkeypatch.setattr(parts, "anneal", lambda *a: asked.append(a[2]) or real(*a))
     xy = clustered(3000, spread=900)
     assert not solve(xy, spacing=900).summary.cut_short
     usual = max(asked)

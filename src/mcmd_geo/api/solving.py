@@ -37,6 +37,8 @@ def solve(
     columns: Mapping[str, ArrayLike] | None = None,
     radius: Length | None = None,
     spacing: Length | Literal[False] | None = None,
+    hot_spots: bool | None = None,
+    pin: Sequence[str | int] | str | None = None,
     weight_column: str | None = None,
     overlap: bool = False,
     unit_radius: Length | None = None,
@@ -77,6 +79,8 @@ def solve(
         `spacing`, the paper's rule is followed with an automatic radius.
     columns
         A value for each point by name, for the keywords that name a column.
+    hot_spots
+        Off by default here, so that the answer has the most centres of any.
 
     Returns
     -------
@@ -103,7 +107,7 @@ def solve(
     n, attributes = len(centres), dict(columns or {})
     if radii is None or (isinstance(radii, str) and radii == "auto" and radius is not None):
         if spacing is None and not (
-            weight_column or overlap or unit_radius or zoom_levels == "auto"
+            weight_column or overlap or unit_radius or hot_spots or pin or zoom_levels == "auto"
         ):
             given["spacing"] = False
     elif radius is not None or radius_column:
@@ -118,7 +122,7 @@ def solve(
         raise InputError(f"radii must be one number or have the shape ({n},), not {sizes.shape}.")
     if wrong := [name for name, values in attributes.items() if np.shape(values) != (n,)]:
         raise InputError(f"columns: {wrong[0]!r} must have one value for each of the {n} points.")
-    options = options_from(SolveOptions, given)
+    options = options_from(SolveOptions, given | {"hot_spots": bool(hot_spots)})
     sphere = options.crs.lower() == SPHERE
     if sphere and np.abs(centres[:, 1]).max() > 90:
         raise InputError("A latitude is beyond 90 degrees. On the sphere, xy is longitude first.")
@@ -136,6 +140,8 @@ def merge_points(
     radius: Length | None = None,
     *,
     spacing: Length | Literal[False] | None = None,
+    hot_spots: bool | None = None,
+    pin: Sequence[str | int] | str | None = None,
     weight_column: str | None = None,
     overlap: bool = False,
     unit_radius: Length | None = None,
@@ -215,6 +221,7 @@ def sweep_points(
     spacings: Sequence[Length] | Literal["auto"] | None = None,
     radii: Sequence[Length] | None = None,
     growths: Sequence[float | str] | None = None,
+    hot_spots: bool | None = None,
     category: str | None = None,
     category_mode: Literal["mix", "separate"] = "mix",
     rule: Literal["auto", "proper", "relaxed"] | None = None,

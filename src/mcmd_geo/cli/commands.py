@@ -25,7 +25,7 @@ def run_solve(values: dict[str, Any]) -> None:
     from mcmd_geo.stages.publish import save_tables
 
     save_tables(result, out, options)
-    _say(f"{result.summary} ({result.summary.kind}): {out}")
+    _conclude(result, out)
 
 
 def run_map(values: dict[str, Any]) -> None:
@@ -35,7 +35,7 @@ def run_map(values: dict[str, Any]) -> None:
 
     publish_map(result, options, options, out, page=options)
     shown = out / "map.png" if "map.png" in wanted_files(options.files) else out
-    _say(f"{result.summary} ({result.summary.kind}): {shown}")
+    _conclude(result, shown)
 
 
 def run_sweep(values: dict[str, Any]) -> None:
@@ -106,6 +106,12 @@ def _solve(values: dict[str, Any], draws: bool = True) -> "tuple[MapResult, MapO
     instance = prepare(dataset, options, options.decimal_mark)
     check_outputs(instance, options, draws)
     return solve_instance(instance, options, model_file), options, out
+
+
+def _conclude(result: "MapResult", path: Path) -> None:
+    for words in result.summary.last_words:
+        log.warning("%s", words)
+    _say(f"{result.summary} ({result.summary.kind}): {path}")
 
 
 def _say(text: str) -> None:

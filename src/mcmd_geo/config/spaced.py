@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal, Self
 
-from pydantic import Field, WrapValidator, model_validator
+from pydantic import AfterValidator, Field, WrapValidator, model_validator
 from pydantic_core.core_schema import ValidatorFunctionWrapHandler
 
 from mcmd_geo.config.base import Length, Options
@@ -14,6 +14,10 @@ def _parse_spacing(value: object, handler: ValidatorFunctionWrapHandler) -> obje
     if value == 0:  # It would pass for `false`.
         raise ValueError("must be greater than 0. For the paper's rule, write false")
     return value if value == "auto" else handler(value)
+
+
+def _as_list(value: list[str] | str) -> list[str]:
+    return [value] if isinstance(value, str) else value
 
 
 class CategoryOptions(Options):
@@ -41,6 +45,14 @@ class SpacingOptions(Options):
             "suit the picture. That is the default, unless the points have radii or an option "
             "of the paper's rule is given. `false` always takes the paper's rule.",
         )
+    )
+    hot_spots: bool | None = Field(
+        None,
+        description="Whether the densest points become centres first, so that disks stand on the "
+        "crowds. By default they do, unless `spacing` is a length.",
+    )
+    pin: Annotated[list[str] | str, AfterValidator(_as_list)] = Field(
+        [], description="The ids or names of points that must be centres."
     )
     weight_column: str | None = Field(
         None,

@@ -33,7 +33,10 @@ def save_plan(tiles: list[Tile], seconds: float, folder: Path) -> None:
     """Write each tile, and last the list of them with the solving time that is left."""
     for number, tile in enumerate(tiles):
         save(tile, folder / f"{number}.pickle")
-    sizes = [{"points": len(t.rows), "weight": float(t.weight), "hard": t.hard} for t in tiles]
+    sizes = [
+        {"points": t.size, "weight": float(t.weight), "hard": t.hard, "shares": t.uses_all_its_time}
+        for t in tiles
+    ]
     with atomic_path(folder / PLAN) as staged:
         staged.write_text(json.dumps({"seconds": seconds, "tiles": sizes}, indent=1))
 
@@ -46,7 +49,8 @@ def read_needs(folder: Path, cores: int, most_threads: int) -> list[Needs]:
     needs = []
     for tile in tiles:
         threads = max(1, min(tile["hard"], spare, most_threads))
-        seconds = max(0.0, plan["seconds"]) * time_share(tile["weight"], weights, cores)
+        share = time_share(tile["weight"], weights, cores) if tile.get("shares", True) else 1.0
+        seconds = max(0.0, plan["seconds"]) * share
         megabytes = 500 + tile["points"] // 1500 + (300 + 700 * threads if tile["hard"] else 500)
         minutes = START_MINUTES + math.ceil(1.2 * seconds / 60)
         needs.append(Needs(threads, megabytes, minutes, int(1000 * seconds)))

@@ -43,7 +43,16 @@ def audit(points: pd.DataFrame, summary: Summary, stored: pd.DataFrame | None) -
     _audit_copies(true, disks)
     wrong = disks["id"][(disks["rule"] == "proper") & (true["rule"] != "proper")]
     _require(wrong.empty, f"{DISKS} calls disk {wrong.min()} proper, and it is not.")
-    return replace(result, disks=disks)
+    return replace(result, disks=_with_pins(disks, summary))
+
+
+def _with_pins(disks: pd.DataFrame, summary: Summary) -> pd.DataFrame:
+    """Return the stored disks with their pins as flags, if those are the summary's."""
+    pinned = disks.get("pinned", pd.Series("", disks.index)).str.lower() == "true"
+    own = disks["id"].isin(summary.pins).to_numpy() & bool(summary.pinned)
+    same = pinned.sum() == summary.pinned and pinned[own].all()
+    _require(same, f"{DISKS} and {SUMMARY} differ on the pins.")
+    return disks.assign(pinned=pinned) if "pinned" in disks else disks
 
 
 def audit_summary(result: MapResult) -> None:
@@ -55,6 +64,7 @@ def audit_summary(result: MapResult) -> None:
         summary.status == ("optimal" if count == bound else "feasible"),
         f"the status {summary.status} for {count:,} disks of at most {bound:,}",
     )
+    claim(summary.pinned <= count, f"{summary.pinned:,} pinned disks")
     largest = summary.largest_disk
     claim(largest in (0, result.disks["count"].max()), f"a largest disk of {largest:,}")
     radius = summary.radius
@@ -95,7 +105,9 @@ def _matched(disks: pd.DataFrame, stored: pd.DataFrame, name: str) -> pd.DataFra
 def _audit_copies(true: pd.DataFrame, stored: pd.DataFrame) -> None:
     """Check the columns that repeat the assignment. Equidistant members may come in any order."""
     for column in (
-        {"name", "lon", "lat", "x", "y", "members", "mix", "weight"} & {*true} & {*stored}
+        {"name", "lon", "lat", "x", "y", "members", "mix", "weight", "district"}
+        & {*true}
+        & {*stored}
     ):
         ours, theirs = true[column], stored[column]
         if ours.dtype.kind == "f":

@@ -21,6 +21,7 @@ from mcmd_geo.model.levels import NestedLevels
 from mcmd_geo.model.result import FORMAT_VERSION, MapResult, Summary
 
 _TEXT = ["id", "name", "disk", "category", "members", "mix", "rule", "relaxed_because"]
+_TEXT += ["district", "pinned"]
 _POINT_COLUMNS = ["id", "name", "lon", "lat", "x", "y", "radius", "disk"]
 
 

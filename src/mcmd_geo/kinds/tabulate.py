@@ -1,6 +1,7 @@
 """Build a result's tables and summary from a verified assignment."""
 
 import logging
+from collections import Counter
 from dataclasses import replace
 from typing import Any
 
@@ -21,6 +22,12 @@ def figures_of(points: int, disks: int, bound: int) -> dict[str, Any]:
     return {"points": points, "disks": disks, "upper_bound": bound, "status": status}
 
 
+def work_of(parts: int, settled: Counter[str]) -> dict[str, Any]:
+    """Return the number of parts, and those that each solver settled, most first."""
+    ranked = sorted((+settled).items(), key=lambda each: (-each[1], each[0]))
+    return {"parts": parts, "settled_by": dict(ranked)}
+
+
 def tabulate(
     instance: Instance,
     owner: NDArray[np.int64],
@@ -37,7 +44,7 @@ def tabulate(
     """
     dataset, given = instance.dataset, instance.points
     own = {"radius": radii, "disk": given["id"].array.take(owner)}
-    more = {key: given[key] for key in ("category", "weight") if key in given}
+    more = {key: given[key] for key in ("category", "weight", "district") if key in given}
     points: pd.DataFrame = given[["id", "name", "lon", "lat", "x", "y"]].assign(**own, **more)
     disks, disk_row = disk_table(
         points, owner, grown, turn, instance.values, instance.separate, *rules

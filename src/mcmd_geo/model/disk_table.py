@@ -49,6 +49,8 @@ def disk_table(
         disks["category"] = ranked.drop_duplicates("disk")["category"].array
         counts = ranked["category"].replace("", "unknown") + ": " + ranked["count"].astype(str)
         disks["mix"] = _joined(counts, ranked["disk"].to_numpy(), len(rows))
+    if "district" in points:
+        figures["district"] = points["district"].array.take(rows)
     return pd.DataFrame(disks | figures, copy=False), disk_row
 
 

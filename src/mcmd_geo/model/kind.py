@@ -41,6 +41,11 @@ class Tile(ABC):
     uses_all_its_time: ClassVar[bool]
     """Whether it works until it is proved or stopped, so that tiles must divide the time."""
 
+    @property
+    def size(self) -> int:
+        """The points that its job holds in memory."""
+        return len(self.rows)
+
     @abstractmethod
     def solve(self, options: SolverOptions, seconds: float) -> Any:
         """Return the answer that its kind's `assemble` takes, within so many seconds."""

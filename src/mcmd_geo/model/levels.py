@@ -31,6 +31,7 @@ class NestedLevels(Sequence[MapResult]):
         result, owner = self._result, self.owners[index]
         figures = result.summary.zoom_levels[index]
         unknown: dict[str, Any] = {"categories": {}, "zoom_levels": [], "mean_move": None}
+        unknown |= {"pinned": 0, "split_hot_spots": None, "parts": 0, "settled_by": {}}
         summary = replace(result.summary, **figures, **unknown, nested_level=True)
         unit, weight = figures["unit_radius"], weights_of(result.points)
         points = result.points.assign(

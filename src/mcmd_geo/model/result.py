@@ -45,6 +45,11 @@ def groups_of(points: pd.DataFrame, separate: bool) -> dict[Any, NDArray[np.int6
     return points.groupby("category").indices if separate else {None: np.arange(len(points))}
 
 
+def districts_of(points: pd.DataFrame) -> NDArray[np.int64] | None:
+    """Return a number for each point's district, in the order of their names, if there are any."""
+    return points["district"].factorize(sort=True)[0] if "district" in points else None
+
+
 @dataclass(frozen=True)
 class Summary:
     """The content of `summary.json`; docs/outputs.md describes each key."""
@@ -80,6 +85,14 @@ class Summary:
     mean_move: float | None = None
     cut_short: bool = False
     nested_level: bool = False
+    hot_spots: bool = False
+    pins: list[str] = field(default_factory=list)
+    pinned: int = 0
+    split_hot_spots: dict[str, int] | None = None
+    crowded: list[str] = field(default_factory=list)
+    tiles: int = 0
+    parts: int = 0
+    settled_by: dict[str, int] = field(default_factory=dict)
 
     @property
     def gap(self) -> float:
@@ -110,11 +123,33 @@ class Summary:
             return f"{self.rule} rule"
         return f"spacing {self.spacing:.12g}{'' if self.crs == PLANE else ' m'}"
 
+    @property
+    def work(self) -> str:
+        """Say how many tiles and parts there were, and which solver settled how many."""
+        tiles, parts = ("s" * (count != 1) for count in (self.tiles, self.parts))
+        settled = [f"{count:,} settled by {name}" for name, count in self.settled_by.items()]
+        if unsettled := self.parts - sum(self.settled_by.values()):
+            settled.append(f"{unsettled:,} not proved")
+        whole = f"{self.tiles:,} tile{tiles} and {self.parts:,} part{parts}"
+        return f"{whole}: {', '.join(settled)}" if settled else whole
+
+    @property
+    def last_words(self) -> list[str]:
+        """What a run must end by saying, since the map could mislead without it."""
+        if not self.split_hot_spots or not (split := self.split_hot_spots["split"]):
+            return []
+        return [
+            f"This map splits {split} of its {self.split_hot_spots['of']} largest hot spots "
+            "among several disks. To put a disk on each, add --hot-spots (hot_spots: true)."
+        ]
+
     def __str__(self) -> str:
         quality = "proved optimal"
         if self.status != "optimal":
             gap = f"{self.gap:.1%}" if self.gap >= 0.001 else "under 0.1%"
             quality = f"at most {self.upper_bound:,} possible (gap {gap})"
+        if self.pinned:
+            quality += f" with {self.pinned:,} pinned"
         points, disks = ("s" * (count != 1) for count in (self.points, self.disks))
         return f"{self.points:,} point{points} in {self.disks:,} disk{disks}, {quality}"
 

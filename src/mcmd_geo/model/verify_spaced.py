@@ -13,6 +13,7 @@ from mcmd_geo.errors import VerificationError
 from mcmd_geo.model.verify import Floats, Ints, Space, check_owners, demand, kd_tree
 
 Label = Callable[[int], str]
+_NONE = np.empty(0, np.int64)
 
 
 class CheckedSpacing(NamedTuple):
@@ -31,22 +32,46 @@ def check_spacing(
     sphere: float = 0.0,
     label: Label = str,
     nearest: bool = True,
+    pins: Ints = _NONE,
+    district: Ints | None = None,
+    crowded: Ints = _NONE,
 ) -> CheckedSpacing:
-    """Demand centres at least `spacing` apart and, if `nearest`, each point at its nearest one."""
+    """Demand centres at least `spacing` apart and, if `nearest`, each point at its nearest one.
+
+    The `pins` must be centres. With districts, a point's centre is the nearest of its own district,
+    however far. A `crowded` centre may be near others, if its district has room for no other.
+    """
     require, points = partial(demand, label), np.arange(len(xy))
     if not (np.isfinite(spacing) and spacing > 0):
         raise VerificationError(f"The spacing {spacing} is not a length above 0.")
     check_owners(xy, owner, label)
+    require(owner[pins] == pins, "Point {} is pinned, but belongs to {}", pins, owner[pins])
     space, selected = Space(xy, sphere), points[owner == points]
-    _check_apart(space, selected, spacing, label)
+    roomy = np.setdiff1d(selected, crowded)
+    _check_apart(space, roomy, spacing, label)
     distance = space.distance(points, owner)
     members = np.lexsort((owner != points, distance, owner))
+    positions = space.positions
+    if district is not None:
+        message = "Point {} belongs to {}, which is in another district"
+        require(district[owner] == district, message, points, owner)
+        positions = np.c_[positions, district * 3 * np.linalg.norm(np.ptp(positions, axis=0))]
+    elif len(crowded):
+        raise VerificationError("Only a map with districts can have crowded centres.")
     if not nearest:
         return CheckedSpacing(selected, members, distance)
-    require(distance < spacing, "Point {} is a spacing or more from its centre {}", points, owner)
+    if district is None:
+        message = "Point {} is a spacing or more from its centre {}"
+        require(distance < spacing, message, points, owner)
+    elif len(crowded):
+        shut_in = points[np.isin(district, district[crowded])]
+        gap = space.arc(kd_tree(space.positions[roomy]).query(space.positions[shut_in])[0])
+        alone = np.bincount(district[selected])[district[shut_in]] == 1
+        message = "The centre {} is called crowded, but its district has room at {}"
+        require(alone & (gap < spacing), message, owner[shut_in], shut_in)
     # Nearer than half a spacing to one centre, a point is farther from every other.
     far = members[distance[members] > 0.49 * spacing]
-    chord, found = kd_tree(space.positions[selected]).query(space.positions[far])
+    chord, found = kd_tree(positions[selected]).query(positions[far])
     require(
         distance[far] <= space.arc(chord) * (1 + 2 * space.margin),
         "Point {} belongs to {}, but the centre {} is nearer",
@@ -80,11 +105,12 @@ def check_nesting(
     *,
     sphere: float = 0.0,
     label: Label = str,
+    crowded: Ints = _NONE,
 ) -> None:
     """Check levels, given finest first as a spacing and each point's centre, under a map's `owner`.
 
     Every point is in one disk of each level, so the counts add up. Each disk lies within one disk
-    of the next coarser level, and centres are their level's spacing apart.
+    of the next coarser level, and centres are their level's spacing apart, but for the `crowded`.
     """
     space, points = Space(xy, sphere), np.arange(len(xy))
     finer, room = points, None
@@ -95,6 +121,8 @@ def check_nesting(
         finer, selected = level, points[level == points]
         if spacing is None:
             break
+        if len(crowded):
+            selected = selected[~np.isin(selected, crowded)]
         if room is None or np.isnan(room[selected]).any():
             room = np.full(len(xy), np.nan)
             room[selected] = space.nearest_other(selected, np.inf)[0]

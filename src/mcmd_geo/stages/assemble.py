@@ -21,11 +21,13 @@ def assemble(
     answers = [(tile, done.answer) for tile, done in zip(tiles, solved, strict=True)]
     seconds = instance.seconds + _busy_seconds(solved)
     result = instance.kind.assemble(instance, answers, options, seconds)
-    summary = replace(result.summary, solve_seconds=round(result.summary.solve_seconds, 3))
+    seconds = round(result.summary.solve_seconds, 3)
+    summary = replace(result.summary, solve_seconds=seconds, tiles=len(tiles))
     result = replace(result, summary=summary)
     if summary.disks == 1 < summary.points and not np.ptp(result.xy, axis=0).any():
         doubt = f"All {summary.points:,} points are in one place. Check the coordinates."
         result = warned(result, doubt)
+    log.info("Solved in %s.", summary.work)
     log.info("Verified: %s.", summary)
     return result
 

@@ -11,6 +11,7 @@ from mcmd_geo.config.style import PictureSize
 from mcmd_geo.errors import InputError
 from mcmd_geo.kinds.extent import map_side, round_numbers
 from mcmd_geo.kinds.spaced.kind import Spaced
+from mcmd_geo.kinds.spaced.user_pins import ids_of
 from mcmd_geo.model.instance import Instance
 from mcmd_geo.model.result import PLANE, SPHERE
 from mcmd_geo.stages.attributes import with_weights
@@ -45,7 +46,15 @@ def with_spacing(
     if not 1e-90 < spacing < 1e100:
         raise InputError("The spacing must lie between 1e-90 and 1e+100. Rescale the points.")
     sizes = options.weight_column, options.overlap, options.unit_radius
-    kind = Spaced(spacing, *sizes, nested=options.zoom_levels == "auto")
+    kind = Spaced(
+        *(spacing, *sizes),
+        nested=options.zoom_levels == "auto",
+        # A length keeps the meaning that it had before there were hot spots.
+        hot_spots=options.hot_spots
+        if options.hot_spots is not None
+        else "spacing" in chosen or None,
+        pins=ids_of(instance.points, options.pin),
+    )
     return replace(instance, kind=kind, chosen=tuple(chosen))
 
 

@@ -14,6 +14,7 @@ from scipy.spatial import KDTree
 from mcmd_geo.config.files import DecimalMark
 from mcmd_geo.config.solve import GROWTHS, SizeOptions, SolverOptions, SweepOptions, growth_name
 from mcmd_geo.config.style import StyleOptions
+from mcmd_geo.errors import InputError
 from mcmd_geo.folder.csv_files import write_csv
 from mcmd_geo.folder.names import SWEEP_PLOT, SWEEP_TABLE
 from mcmd_geo.folder.write import staging
@@ -55,6 +56,10 @@ def sweep(
     kind = kind or SizeOptions.model_validate({})
     instance = with_categories(instance, kind)
     if wanted.spacings:
+        if kind.hot_spots is None and (
+            wanted.spacings != "auto" or isinstance(kind.spacing, float)
+        ):
+            kind = kind.model_copy(update={"hot_spots": False})
         table = pd.DataFrame(_spaced_rows(with_spacing(instance, kind, mark), options, wanted))
     else:
         table = pd.DataFrame(_radius_rows(instance, options, wanted))
@@ -72,7 +77,13 @@ def _spaced_rows(instance: Instance, options: SolverOptions, wanted: SweepOption
     end = clock() + options.time_limit
     for spacing in ladder:
         each = replace(kind, spacing=spacing, maps=len(ladder))
-        tiles = each.plan(instance, options, None)
+        try:
+            tiles = each.plan(instance, options, None)
+        except InputError as too_near:
+            if spacing == ladder[0]:
+                raise
+            log.warning("The sweep ends here. %s", too_near)
+            return
         answers = [done.answer for done in solve_in_turn(tiles, options, end - clock())]
         result = each.assemble(instance, list(zip(tiles, answers, strict=True)), options, 0.0)
         log.info("Spacing %g: %s disks", spacing, f"{len(result.disks):,}")

@@ -11,9 +11,9 @@ import pandas as pd
 from mcmd_geo.config.solve import SolverOptions
 from mcmd_geo.errors import NoProperAssignmentError, VerificationError
 from mcmd_geo.kinds.paper.collapse import advise, is_collapsed
-from mcmd_geo.kinds.tabulate import figures_of, tabulate, warned
+from mcmd_geo.kinds.tabulate import figures_of, tabulate, warned, work_of
 from mcmd_geo.merge.deadline import clock
-from mcmd_geo.merge.paper.answer import Answer, Why
+from mcmd_geo.merge.paper.answer import OPEN_PARTS, Answer, Why
 from mcmd_geo.merge.paper.solver import upper_bound
 from mcmd_geo.model import verify
 from mcmd_geo.model.instance import Instance, Piece
@@ -136,6 +136,8 @@ def _level(
     if rule == "mixed":
         # The whole is then measured against the relaxed rule, its proper categories too.
         bound = sum(upper_bound(part.piece.problem, part.answer, relaxed=True) for part in parts)
+    count = whole.settled.total()
+    del whole.settled[OPEN_PARTS]
     return tabulate(
         *(instance, whole.owner, radii, grown, turn, (kinds, reasons), bound),
         rule=rule,
@@ -144,6 +146,7 @@ def _level(
         collapsed=any(part.collapsed for part in parts),
         relaxed_disks=relaxed,
         categories=figures,
+        **work_of(count, whole.settled),
     )
 
 

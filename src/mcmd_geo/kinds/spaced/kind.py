@@ -3,24 +3,38 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any, Self
+from typing import TYPE_CHECKING, Any, Self
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
 from mcmd_geo.config.solve import SolverOptions
-from mcmd_geo.errors import VerificationError
 from mcmd_geo.kinds.spaced.levels import add_levels, nested
 from mcmd_geo.kinds.spaced.sizes import check_sizes, resized, sized
-from mcmd_geo.kinds.tabulate import figures_of, tabulate, warned
+from mcmd_geo.kinds.spaced.user_pins import refuse_near
+from mcmd_geo.kinds.tabulate import tabulate, warned
+from mcmd_geo.merge.deadline import clock
+from mcmd_geo.merge.problem import Pinning
 from mcmd_geo.model import traits, verify_spaced
 from mcmd_geo.model.disk_table import disk_table, shortened
 from mcmd_geo.model.instance import Instance, Piece
 from mcmd_geo.model.kind import Kind, Tile
-from mcmd_geo.model.result import SPACED, MapResult, Summary, groups_of, sphere_of, xy_of
+from mcmd_geo.model.result import (
+    SPACED,
+    MapResult,
+    Summary,
+    districts_of,
+    groups_of,
+    sphere_of,
+    xy_of,
+)
 from mcmd_geo.model.totals import weights_of
-from mcmd_geo.model.verify import Floats, Ints, claim, demand
+from mcmd_geo.model.verify import Flags, Floats, Ints, claim, demand
+from mcmd_geo.runtime.messages import first_few
+
+if TYPE_CHECKING:
+    from mcmd_geo.merge.spaced.pins import Pinned
 
 _CUT_SHORT = (
     "The time limit ended the search early, so another run may give another map. "
@@ -34,6 +48,10 @@ class Spaced(Kind):
 
     Attributes
     ----------
+    hot_spots
+        `None` is off too, and has the map say how many hot spots it splits.
+    pins
+        The ids of the user's pins.
     nested
         Whether it gets its zoom levels at once, and not only when a page needs them.
     is_level
@@ -49,6 +67,9 @@ class Spaced(Kind):
     nested: bool = False
     is_level: bool = False
     maps: int = 1
+    hot_spots: bool | None = False
+    pins: tuple[str, ...] = ()
+    one_per_district: bool = False
 
     traits = traits.SPACED
 
@@ -67,11 +88,32 @@ class Spaced(Kind):
         """Return the independent problems, in which a point's radius is its weight's root."""
         return instance.pieces([np.sqrt(weights_of(instance.points))], 2.0)
 
-    def plan(self, instance: Instance, options: SolverOptions, size: float | None) -> list[Tile]:
-        """Make each piece a tile."""
-        from mcmd_geo.kinds.spaced.tiles import plan_search
+    def pinned(self, instance: Instance) -> "list[Pinned]":
+        """Return the places of each piece, with their pins."""
+        from mcmd_geo.merge.spaced.pins import pin
 
-        return plan_search(self.pieces(instance), self.spacing, options, self.maps)
+        refuse_near(instance, self.pins, self.spacing)
+        own, district = (
+            instance.points["id"].isin(self.pins).to_numpy(),
+            districts_of(instance.points),
+        )
+        wishes = (
+            Pinning(
+                np.flatnonzero(own[rows]),
+                bool(self.hot_spots),
+                None if district is None else np.unique(district[rows], return_inverse=True)[1],
+                self.one_per_district,
+            )
+            for rows in groups_of(instance.points, instance.separate).values()
+        )
+        pieces = zip(self.pieces(instance), wishes, strict=True)
+        return [pin(piece.problem, self.spacing, wanted) for piece, wanted in pieces]
+
+    def plan(self, instance: Instance, options: SolverOptions, size: float | None) -> list[Tile]:
+        """Choose the pins, reduce the rest, and deal its open parts to tiles."""
+        from mcmd_geo.kinds.spaced.tiles import plan_parts
+
+        return plan_parts(self.pinned(instance), options, size, self.maps)
 
     def assemble(
         self,
@@ -81,48 +123,58 @@ class Spaced(Kind):
         seconds: float,
     ) -> MapResult:
         """Verify the centres, and size the disks."""
-        points, figures = instance.points, {}
-        groups, owner = groups_of(points, instance.separate), np.empty(len(points), np.int64)
-        for (name, rows), (_, answer) in zip(groups.items(), answers, strict=True):
-            owner[rows] = rows[answer.owner]
-            if (disks := int((owner[rows] == rows).sum())) > answer.bound:
-                raise VerificationError(f"{disks} disks exceed the upper bound {answer.bound}.")
-            figures[name] = figures_of(len(rows), disks, answer.bound)
-        turn, distance, total = self._checked(points, owner, instance.crs, instance.separate)
-        weight, cut_short = weights_of(points), any(answer.cut_short for _, answer in answers)
+        from mcmd_geo.kinds.spaced.tiles import join_parts
+
+        points, began = instance.points, clock()
+        whole = join_parts(groups_of(points, instance.separate), answers, self.hot_spots is None)
+        owner, pinned, seconds = whole.owner, whole.pinned, seconds + clock() - began
+        demanded = pinned | points["id"].isin(self.pins).to_numpy()
+        turn, distance, total = self._checked(
+            points, owner, instance.crs, instance.separate, demanded, whole.crowded
+        )
+        weight = weights_of(points)
         result = tabulate(
             *(instance, owner, np.sqrt(weight), np.sqrt(total), turn, (SPACED, "")),
-            sum(each["upper_bound"] for each in figures.values()),
             rule=SPACED,
             growth=2.0,
-            categories={name: each for name, each in figures.items() if name is not None},
             spacing=self.spacing,
             unit_radius=1.0,
             weight_column=self.weight_column,
             overlap=self.overlap,
             mean_move=float(f"{np.average(distance, weights=weight):.6g}"),
-            cut_short=cut_short,
             solve_seconds=seconds,
+            hot_spots=bool(self.hot_spots),
+            pins=list(self.pins),
+            pinned=int(pinned.sum()),
+            crowded=sorted(points["id"][whole.crowded]),
+            **whole.figures,
         )
-        result = replace(result, disks=_with_short_members(result.disks))
-        result = warned(sized(result, self.spacing, self.unit_radius), *[_CUT_SHORT] * cut_short)
+        disks = _with_short_members(result.disks)
+        if pinned.any():
+            disks = disks.assign(pinned=pinned[result.selected])
+        result = sized(replace(result, disks=disks), self.spacing, self.unit_radius)
+        result = warned(result, *_remarks(result))
         return self.with_levels(result) if self.nested else result
 
     def write_model(self, instance: Instance, options: SolverOptions, path: Path) -> None:
         """Save the programme with one row for each clique."""
         from mcmd_geo.kinds.spaced.model_file import write_programme
 
-        write_programme(self.pieces(instance), self.spacing, path)
+        write_programme(self.pieces(instance), self.pinned(instance), path)
 
     def rebuilt(self, points: pd.DataFrame, owner: Ints, summary: Summary) -> MapResult:
-        """Hold the centres, the members and the sizes against their definitions."""
+        """Hold the centres, the pins, the members and the sizes against their definitions."""
         claim(self.spacing and self.unit_radius, "no spacing or no unit_radius for a spaced map")
-        unit, weight = self.unit_radius or 0, weights_of(points)
-        turn, distance, total = self._checked(points, owner, summary.crs, summary.separate)
+        unit, weight, ids = self.unit_radius or 0, weights_of(points), points["id"]
+        pins, crowded = (ids.isin(each).to_numpy() for each in (summary.pins, summary.crowded))
+        claim(pins.sum() == len(summary.pins), "a pin that is none of the points")
+        turn, distance, total = self._checked(
+            points, owner, summary.crs, summary.separate, pins, crowded
+        )
         with np.errstate(invalid="ignore"):
             fits = np.isclose(points["radius"], unit * np.sqrt(weight), 1e-9, 0)
         message = "Point {}: its radius does not fit its weight"
-        demand(points["id"].iloc.__getitem__, fits, message, np.arange(len(points)))
+        demand(ids.iloc.__getitem__, fits, message, np.arange(len(points)))
         disks, disk_row = disk_table(
             points, owner, unit * np.sqrt(total), turn, {}, summary.separate, SPACED
         )
@@ -150,11 +202,18 @@ class Spaced(Kind):
         return result if result.levels else add_levels(result, self.spacing)
 
     def _checked(
-        self, points: pd.DataFrame, owner: Ints, crs: str, separate: bool
+        self,
+        points: pd.DataFrame,
+        owner: Ints,
+        crs: str,
+        separate: bool,
+        pinned: Flags,
+        crowded: Flags,
     ) -> tuple[Ints, Floats, Floats]:
         """Return each point's turn among its disk's members, its move, and the weight it holds."""
         n, xy, weight = len(points), xy_of(points, crs), weights_of(points)
         turn, distance, total = np.empty(n, np.int64), np.empty(n), np.zeros(n)
+        district = districts_of(points)
         for rows in groups_of(points, separate).values():
             local = owner if len(rows) == n else pd.Index(rows).get_indexer(owner[rows])
             checked = verify_spaced.check_spacing(
@@ -162,11 +221,26 @@ class Spaced(Kind):
                 sphere=sphere_of(crs),
                 label=points["id"].iloc[rows].iloc.__getitem__,
                 nearest=not self.is_level,
+                pins=np.flatnonzero(pinned[rows]),
+                district=None if district is None else district[rows],
+                crowded=np.flatnonzero(crowded[rows]),
             )
             members = rows[checked.members]
             turn[members], distance[rows] = np.arange(len(rows)), checked.distance
             total += np.bincount(owner[members], weight[members], n)
         return turn, distance, total
+
+
+def _remarks(result: MapResult) -> list[str]:
+    remarks = [_CUT_SHORT] * result.summary.cut_short
+    if crowded := result.summary.crowded:
+        names = result.disks["district"][result.disks["id"].isin(crowded)].replace("", "none")
+        remarks.append(
+            f"{len(crowded):,} of the districts have no point that is a spacing from their "
+            f"neighbours' centres ({first_few(sorted(names))}). Their disks may overlap others. "
+            "A smaller spacing would part them."
+        )
+    return remarks
 
 
 def _with_short_members(disks: pd.DataFrame) -> pd.DataFrame:

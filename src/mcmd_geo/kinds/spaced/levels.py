@@ -23,8 +23,9 @@ def add_levels(result: MapResult, spacing: float) -> MapResult:
 
     xy, owner = result.xy, result.owner
     rank, owners = rank_of(result.points, xy), [owner.astype(np.int32)]
+    radii = np.sqrt(weights_of(result.points))
     for rows in result.groups:
-        problem = Problem(xy[rows], np.ones(len(rows)), rank[rows], 2.0, result.summary.sphere)
+        problem = Problem(xy[rows], radii[rows], rank[rows], 2.0, result.summary.sphere)
         depth = 0
         for depth, level in enumerate(
             finer_levels(problem, spacing, np.searchsorted(rows, owner[rows])), 1
@@ -57,6 +58,7 @@ def nested(result: MapResult, owners: list[NDArray[Any]], spacings: list[float])
             ),
             sphere=summary.sphere,
             label=ids.iloc[rows].iloc.__getitem__,
+            crowded=np.flatnonzero(ids.iloc[rows].isin(summary.crowded)),
         )
     weight = weights_of(result.points)
     figures = [_figures(result, weight, *level) for level in zip(owners, spacings, strict=True)]

@@ -55,8 +55,7 @@ def check_sizes(result: MapResult) -> None:
     summary, xy, selected = result.summary, result.xy, result.selected
     if summary.overlap and "unit_radius" not in summary.chosen:
         return  # The user has fixed the sizes.
-    for rows in result.groups:
-        disks = np.unique(result.disk_row[rows])
+    for disks in _roomy_disks(result):
         verify_spaced.check_overlap(
             *(xy[selected[disks]], result.disks["radius"].to_numpy(float)[disks], summary.overlap),
             sphere=summary.sphere,
@@ -64,12 +63,18 @@ def check_sizes(result: MapResult) -> None:
         )
 
 
+def _roomy_disks(result: MapResult) -> list[NDArray[np.int64]]:
+    """Return the disks of each piece that must keep apart, which the crowded ones need not."""
+    roomy = ~result.disks["id"].isin(result.summary.crowded).to_numpy()
+    pieces = (np.flatnonzero(np.bincount(result.disk_row[rows])) for rows in result.groups)
+    return [disks[roomy[disks]] for disks in pieces]
+
+
 def _largest_unit(result: MapResult) -> float:
     """Return the largest factor on the radii at which each piece's disks keep apart."""
     sphere, xy, selected = result.summary.sphere, result.xy, result.selected
     radii, largest = result.disks["radius"].to_numpy(float), np.inf
-    for rows in result.groups:
-        disks = np.unique(result.disk_row[rows])
+    for disks in _roomy_disks(result):
         centres = xy[selected[disks]]
         if sphere:
             lon, lat = np.radians(centres).T

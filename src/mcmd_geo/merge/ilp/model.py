@@ -25,6 +25,7 @@ class Reply:
     chosen: NDArray[np.bool_] | None = None
     bound: float = np.inf
     finished: bool = False  # It stopped by itself, not because time ran out.
+    solver: str = ""
 
     def at_most(self, known: int) -> int:
         """Return the lower of this bound and a known one, allowing for the solver's tolerance."""

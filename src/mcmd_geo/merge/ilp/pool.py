@@ -131,7 +131,7 @@ class SolverPool:
         # Stopping a little early lets the solver state its bound before it is killed.
         seconds = max(0.8 * deadline.left, deadline.left - 1.5)
         worker.ask(Request(model, solver, min(seconds, 1e9), effort, hint))
-        best = Reply()
+        best = Reply(solver=solver if solver == CP_SAT else f"{solver} through PuLP")
         while deadline.left:
             try:
                 last, reply = worker.answers.get(timeout=POLL_SECONDS)
@@ -144,7 +144,7 @@ class SolverPool:
                 best = replace(best, finished=True)
                 break
             chosen = best.chosen if reply.chosen is None else reply.chosen
-            best = Reply(chosen, min(best.bound, reply.bound), reply.finished)
+            best = Reply(chosen, min(best.bound, reply.bound), reply.finished, best.solver)
             if last:
                 self._idle[solver].append(worker)
                 return best

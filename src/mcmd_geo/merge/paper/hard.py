@@ -67,6 +67,7 @@ class ProperTask(Task):
             began = clock()
             search.step(deadline)
             search.spent += clock() - began
+            self.solver = search.solver
             self._gather(possible=search.bound > 0)
         else:
             self._start_cap(deadline)
@@ -99,6 +100,7 @@ class ProperTask(Task):
         search: Task
         if tools.cuts and fits_graph(chains):
             search = BranchAndCut(rows, bound, chains, BRIEF_ROUNDS if brief else np.inf)
+            search.solver = "branch and cut"
         else:
             search = IlpRuns(rows, bound, chains, tools.pool, brief)
         if self.steady is not None:

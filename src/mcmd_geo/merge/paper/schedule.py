@@ -26,6 +26,8 @@ class Task(ABC):
     best answer of whole steps. So the answer that is proved is the same on any machine.
     """
 
+    solver = "dynamic programming"
+
     def __init__(self, rows: Ints, bound: int) -> None:
         self.rows = rows
         self.bound = bound  # -1 once it is proved that there is no answer.

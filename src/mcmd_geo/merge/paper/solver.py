@@ -10,7 +10,7 @@ from mcmd_geo.merge.compiled import Ints
 from mcmd_geo.merge.deadline import Deadline, clock, run_until
 from mcmd_geo.merge.disks import Disks, prepare
 from mcmd_geo.merge.ilp.pool import SolverPool, solver_named
-from mcmd_geo.merge.paper.answer import Answer, Why
+from mcmd_geo.merge.paper.answer import OPEN_PARTS, Answer, Why
 from mcmd_geo.merge.paper.bounds import clique_heads
 from mcmd_geo.merge.paper.collinear import along_line, is_collinear, settle_line
 from mcmd_geo.merge.paper.groups import groups_of
@@ -21,7 +21,8 @@ from mcmd_geo.merge.paper.progress import showing_progress
 from mcmd_geo.merge.paper.proper import Outcome, ProperWork, find_islands, settle_easy
 from mcmd_geo.merge.paper.relaxed.kinds import judge
 from mcmd_geo.merge.paper.relaxed.work import RelaxedWork, start_relaxed
-from mcmd_geo.merge.paper.schedule import Task, run_tasks
+from mcmd_geo.merge.paper.schedule import Task, count_disks, run_tasks
+from mcmd_geo.merge.paper.tally import proper_parts, relaxed_parts
 from mcmd_geo.merge.paper.tree import build_tree
 from mcmd_geo.merge.problem import Problem, Settings
 
@@ -75,27 +76,33 @@ def upper_bound(problem: Problem, answer: Answer, relaxed: bool = False) -> int:
 
 def assign_sorted(disks: Disks, settings: Settings, pool: SolverPool, deadline: Deadline) -> Answer:
     """Solve under the proper rule first, and under the relaxed rule where asked or needed."""
-    work, outcome = _try_proper(disks, settings, pool, deadline)
     answer = Answer.blank(len(disks.mass))
+    if settings.method == "textbook":
+        work, outcome = None, _textbook(disks, pool, answer, deadline)
+    else:
+        work, outcome = _try_proper(disks, settings, pool, deadline)
     answer.stuck[:] = outcome.owner < 0
     relaxed = None
     if settings.rule == "relaxed" or answer.stuck.any():
-        rows, relaxed = _leave_to_relaxed(disks, outcome, answer, settings.rule, pool, deadline)
+        rows, island, relaxed = _leave_to_relaxed(
+            disks, outcome, answer, settings.rule, pool, deadline
+        )
     outcome = _use_remaining_time(work, outcome, relaxed, answer, settings, deadline)
     answer.owner[:], answer.bounds[:] = outcome.owner, outcome.bounds
     if relaxed is not None:
         owner, answer.bounds[rows] = relaxed.outcome()
         answer.owner[rows] = rows[owner]
         answer.improper[rows] = judge(disks.take(rows), owner)[1]
+        answer.settled.update(relaxed_parts(rows, island, answer))
+    if work is not None:
+        answer.settled.update(proper_parts(work, answer, settings.method))
     return answer
 
 
 def _try_proper(
     disks: Disks, settings: Settings, pool: SolverPool, deadline: Deadline
-) -> tuple[ProperWork | None, Outcome]:
+) -> tuple[ProperWork, Outcome]:
     """Give the proper rule its share of the time."""
-    if settings.method == "textbook":
-        return None, _textbook(disks, pool, deadline)
     with deadline.within(PROPER_SHARE[settings.rule] * deadline.left) as first:
         work = find_islands(disks, first)
         if settings.method == "collinear":
@@ -136,8 +143,8 @@ def _use_remaining_time(
 
 def _leave_to_relaxed(
     disks: Disks, outcome: Outcome, answer: Answer, rule: str, pool: SolverPool, deadline: Deadline
-) -> tuple[Ints, RelaxedWork]:
-    """Mark in `answer` the islands that need the relaxed rule; return their rows and their work."""
+) -> tuple[Ints, Ints, RelaxedWork]:
+    """Mark the islands that need the relaxed rule; return their rows, labels and work."""
     with deadline.within(0.3 * deadline.left) as surveying:
         found = survey(disks, build_tree(disks.xyz, disks.mass), True, surveying)
     label = found.islands.label
@@ -153,13 +160,16 @@ def _leave_to_relaxed(
     start = np.where(outcome.owner[rows] < 0, -1, np.searchsorted(rows, outcome.owner[rows]))
     islands, length = groups_of(heads[island]), np.minimum(found.length[rows], len(rows))
     keep = rule != "relaxed"
-    return rows, start_relaxed(disks.take(rows), islands, length, start, keep, pool, deadline)
+    work = start_relaxed(disks.take(rows), islands, length, start, keep, pool, deadline)
+    return rows, island, work
 
 
-def _textbook(disks: Disks, pool: SolverPool, deadline: Deadline) -> Outcome:
+def _textbook(disks: Disks, pool: SolverPool, answer: Answer, deadline: Deadline) -> Outcome:
     n, pairs = len(disks.mass), textbook_model(disks)
     reply = pool.solve(pairs.model, deadline)
     owner = np.full(n, -1) if reply.chosen is None else pairs.to_owners(reply.chosen)
     bounds = np.zeros(n, np.int64)
     bounds[0] = reply.at_most(int(clique_heads(disks).sum()))
+    if reply.chosen is not None:
+        answer.settled[reply.solver if count_disks(owner) >= bounds[0] else OPEN_PARTS] += 1
     return Outcome(owner, bounds, np.full(n, reply.bound < 0))

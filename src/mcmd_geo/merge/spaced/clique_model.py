@@ -1,5 +1,7 @@
 """A spaced map as an integer programme: at most one centre in each of some cliques."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from mcmd_geo.merge.ilp.model import Model, Rows
@@ -9,8 +11,8 @@ from mcmd_geo.merge.spaced.graph import Graph
 _ROUNDS = 6
 
 
-def clique_model(graph: Graph) -> Model:
-    """Return the programme, whose variable i says that point i is a centre.
+def clique_model(graph: Graph, fixed: Sequence[int] = ()) -> Model:
+    """Return the programme, whose variable i says that point i is a centre, as the `fixed` are.
 
     Every conflict lies within some row: in a maximal clique, or failing that in a row of its own.
     """
@@ -28,4 +30,5 @@ def clique_model(graph: Graph) -> Model:
             break
     first, second = open_conflicts.nonzero()
     rows.add_pairs(first[first < second], second[first < second], 1, 1)
+    rows.add(np.ones(len(fixed)), (np.arange(len(fixed)), fixed, 1), equal=True)
     return rows.maximise(np.ones(n))

@@ -19,10 +19,28 @@ class Places(NamedTuple):
     of_point: Ints
 
 
-def places_of(problem: Problem) -> Places:
-    """Sort the points and join coincident ones. A point's weight is its radius squared."""
+def places_of(problem: Problem, centres: Ints | None = None, group: Ints | None = None) -> Places:
+    """Sort the points, and join those that coincide and are of one `group`.
+
+    A point's weight is its radius squared. A place's first point is its heaviest, unless one of
+    the `centres` is there.
+    """
     disks, order = prepare(replace(problem, radii=np.ones(len(problem.radii))))
-    stacks, first, stack_of = stack(disks._replace(mass=problem.radii[order] ** 2))
+    weight = problem.radii[order] ** 2
+    _, first, place = stack(disks)
+    if group is not None and (group[order] != group[order[first]][place]).any():
+        key = place * (group.max() + 1) + group[order]
+        _, first, place = np.unique(key, return_index=True, return_inverse=True)
+    if (weight > weight[first][place]).any():
+        heaviest = weight[first]
+        np.maximum.at(heaviest, place, weight)
+        rows = np.flatnonzero(weight == heaviest[place])
+        first = rows[np.unique(place[rows], return_index=True)[1]]
     of_point = np.empty(len(order), np.int64)
-    of_point[order] = stack_of
-    return Places(stacks.xyz, stacks.mass, order[first], of_point)
+    of_point[order] = place
+    places = Places(
+        disks.xyz[first], np.bincount(place, weight).astype(float), order[first], of_point
+    )
+    if centres is not None:
+        places.first[of_point[centres]] = centres
+    return places

@@ -27,6 +27,11 @@ class Graph(NamedTuple):
         kept = self.matrix()[rows][:, rows]
         return Graph(kept.indptr.astype(np.int64), kept.indices.astype(np.int32))
 
+    def block(self, low: int, high: int) -> "Graph":
+        """Return a run of points that conflict with no others."""
+        start = self.start[low : high + 1]
+        return Graph(start - start[0], self.other[start[0] : start[-1]] - np.int32(low))
+
     def parts(self) -> Ints:
         """Return the number of each point's connected part."""
         from scipy.sparse.csgraph import connected_components

@@ -14,8 +14,6 @@ from mcmd_geo.merge.compiled import Flags, Floats, Ints, leaf
 from mcmd_geo.merge.disks import PLANE_RIM, SPHERE_RIM
 
 Indices = NDArray[np.int32]
-# Centres are a spacing apart, so at most five are less than that from any one spot.
-_MOST_CENTRES_NEAR = 8
 
 
 class Space(NamedTuple):
@@ -41,7 +39,7 @@ def conflict_limit(spacing: float, sphere: float) -> float:
 def sweep(space: Space, centres: Ints, candidates: Ints) -> Ints:
     """Return the centres, joined in turn by each candidate that conflicts with none so far."""
     rows, found = np.concatenate([centres, candidates]), np.empty(1, np.int32)
-    head, following = _empty_grid(space, len(rows))
+    head, following = empty_grid(space, len(rows))
     taken = np.zeros(len(rows), np.bool_)
     _sweep(*space, head, following, rows, len(centres), taken, found)
     return np.sort(rows[taken])
@@ -55,23 +53,27 @@ def nearest_centres(space: Space, centres: Ints, rows: Ints) -> Ints:
 def nearest_in_group(space: Space, centres: Ints, rows: Ints, group: Ints) -> tuple[Ints, Flags]:
     """Do so among the centres of each row's own group, and mark all centres near any row."""
     seen = np.zeros(len(space.xyz), np.bool_)
-    owner, found = np.empty(len(rows), np.int64), np.empty(_MOST_CENTRES_NEAR, np.int32)
-    _nearest(*space, *_filled_grid(space, centres), rows, group, owner, seen, found)
+    owner, found = np.empty(len(rows), np.int64), np.empty(len(centres) + 1, np.int32)
+    _nearest(*space, *filled_grid(space, centres), rows, group, owner, seen, found)
     return owner, seen
 
 
 def list_conflicts(space: Space, rows: Ints, room: int) -> tuple[Ints, Indices] | None:
     """List the points that conflict with each row, or return None if that needs more room."""
     start, found = np.zeros(len(rows) + 1, np.int64), np.empty(room + 1, np.int32)
-    _list(*space, *_filled_grid(space, np.arange(len(space.xyz))), rows, start, found)
+    _list(*space, *filled_grid(space, np.arange(len(space.xyz))), rows, start, found)
     return None if start[-1] > room else (start, found[: start[-1]])
 
 
-def cells_of(xyz: Floats, side: float) -> tuple[Ints, Ints]:
-    """Return the points cell by cell of a plain grid, and where each cell starts."""
-    key = np.zeros(len(xyz), np.int64)
+def cells_of(xyz: Floats, side: float, group: Ints | None = None) -> tuple[Ints, Ints]:
+    """Return the points cell by cell of a plain grid, and where each cell starts.
+
+    The points of one cell are all of one `group`.
+    """
+    key = np.zeros(len(xyz), np.int64) if group is None else group
     for axis in xyz.T:
-        index = np.floor((axis - axis.min()) / side)
+        index = np.floor(axis / side)
+        index -= index.min()
         if (key.max() + 1.0) * (index.max() + 1) > 2**52:
             key, index = (np.unique(each, return_inverse=True)[1] for each in (key, index))
         key = key * int(index.max() + 1) + index.astype(np.int64)
@@ -79,20 +81,21 @@ def cells_of(xyz: Floats, side: float) -> tuple[Ints, Ints]:
     return order, np.flatnonzero(np.diff(key[order], prepend=-1))
 
 
-def _empty_grid(space: Space, room: int) -> tuple[Indices, Indices]:
+def empty_grid(space: Space, room: int) -> tuple[Indices, Indices]:
     """Return each bucket's first point, and each point's successor in its bucket."""
     return np.full(16 << (room // 8).bit_length(), -1, np.int32), np.empty(len(space.xyz), np.int32)
 
 
-def _filled_grid(space: Space, rows: Ints) -> tuple[Indices, Indices]:
-    head, following = _empty_grid(space, len(rows))
+def filled_grid(space: Space, rows: Ints) -> tuple[Indices, Indices]:
+    """Return a grid of these points, as `write_conflicts` reads it."""
+    head, following = empty_grid(space, len(rows))
     taken, found = np.empty(len(rows), np.bool_), np.empty(1, np.int32)
     _sweep(*space, head, following, rows, len(rows), taken, found)
     return head, following
 
 
 @leaf
-def _near(
+def write_conflicts(
     xyz: Floats, limit2: float, head: Indices, following: Indices, i: int, out: Indices, at: int
 ) -> tuple[int, int]:
     """Write i's conflicts to `out` from `at` on; return where they end, and i's own bucket."""
@@ -132,7 +135,7 @@ def _sweep(
     """Add the first `sure` rows to the grid, and then each other that has no conflict in it."""
     for k in range(len(rows)):
         i, full = rows[k], int(k < sure)
-        end, bucket = _near(xyz, limit2, head, following, i, found, full)
+        end, bucket = write_conflicts(xyz, limit2, head, following, i, found, full)
         taken[k] = end == full
         if taken[k]:
             following[i], head[bucket] = head[bucket], i
@@ -152,8 +155,8 @@ def _nearest(
 ) -> None:
     for k in range(len(rows)):
         i, best, least = rows[k], -1, limit2
-        # A constant 0 would have numba compile `_near` once more.
-        for at in range(_near(xyz, limit2, head, following, i, found, int(k < 0))[0]):
+        # A constant 0 would have numba compile `write_conflicts` once more.
+        for at in range(write_conflicts(xyz, limit2, head, following, i, found, int(k < 0))[0]):
             j = found[at]
             seen[j] = True
             dx, dy, dz = xyz[j, 0] - xyz[i, 0], xyz[j, 1] - xyz[i, 1], xyz[j, 2] - xyz[i, 2]
@@ -174,4 +177,4 @@ def _list(
     found: Indices,
 ) -> None:
     for k in range(len(rows)):
-        start[k + 1] = _near(xyz, limit2, head, following, rows[k], found, start[k])[0]
+        start[k + 1] = write_conflicts(xyz, limit2, head, following, rows[k], found, start[k])[0]

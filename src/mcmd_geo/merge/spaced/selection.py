@@ -1,79 +1,135 @@
 """From points and a spacing to centres, their members and a bound.
 
-All work is counted in steps. The clock only cuts it short, and the answer then says so.
+`lay_out` does what concerns the whole map, the bundles that it leaves can be solved anywhere, and
+`finish` joins their answers.
 """
 
-import logging
-from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
-from functools import partial
+from collections import Counter
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
-from mcmd_geo.merge.compiled import Flags, Ints
-from mcmd_geo.merge.deadline import Deadline, run_until
-from mcmd_geo.merge.ilp.pool import SolverPool, solver_named
-from mcmd_geo.merge.problem import Problem, Settings
-from mcmd_geo.merge.spaced.annealing import anneal
+from mcmd_geo.merge.compiled import Floats, Ints
+from mcmd_geo.merge.deadline import Deadline, clock, run_until
+from mcmd_geo.merge.problem import REDUCTION, Pinning, Problem, Settings
 from mcmd_geo.merge.spaced.centring import recentre
-from mcmd_geo.merge.spaced.clique_bound import part_bounds
-from mcmd_geo.merge.spaced.clique_model import clique_model
-from mcmd_geo.merge.spaced.distinct import Places, places_of
-from mcmd_geo.merge.spaced.graph import Graph, undominated
-from mcmd_geo.merge.spaced.grid import Space, conflict_limit, nearest_centres, sweep
+from mcmd_geo.merge.spaced.district_pins import nearest_in_district
+from mcmd_geo.merge.spaced.graph import undominated
+from mcmd_geo.merge.spaced.grid import Space, nearest_centres, sweep
+from mcmd_geo.merge.spaced.parts import (
+    DEFAULT_EFFORT,
+    Bundle,
+    Centres,
+    bundles_of,
+    solve_bundles,
+    steps_for,
+)
+from mcmd_geo.merge.spaced.pins import Pinned, pin
 from mcmd_geo.merge.spaced.thinning import Candidates, choose_candidates
 
-log = logging.getLogger(__name__)
-
-# An effort of 1 buys so many steps of the search, and as many of the bound. On one core the
-# two then take about half a second.
-STEPS = 140_000_000
-DEFAULT_EFFORT = 5.0
-# The following hold at the default effort, and grow with it.
+# At the default effort; it grows with that.
 CONFLICTS = 6e6
-EXACT_POINTS, ALL_EXACT_POINTS = 120, 1500
-_QUICK_STEPS, _MOST_STEPS = 400, 20_000  # For each conflict.
 _MOST_CONFLICTS = 4e7
-# Giving up a centre pays only where there are steps enough, for each conflict, to win it back.
-_HEAT, _HEATED_FROM = 0.001, 3000
+
+
+class Layout(NamedTuple):
+    """The pins; the candidates among the free places; and those that the reduction has chosen."""
+
+    pinned: Pinned
+    found: Candidates | None
+    sure: Centres
+    parts: int
+
+    def position(self, bundle: Bundle) -> Floats:
+        """Return where one of a bundle's candidates lies."""
+        assert self.found is not None
+        return self.pinned.space.xyz[self.pinned.free[self.found.rows[bundle.rows[0]]]]
 
 
 class Spaced(NamedTuple):
-    """Each point's centre, a count that no answer exceeds, and whether the clock ended the work."""
+    """A spaced map's answer.
+
+    Attributes
+    ----------
+    owner, bound, cut_short
+        Each point's centre, a count that no answer with these pins exceeds, and whether the clock
+        ended the work.
+    pins, crowded
+        The pinned points, and those of them that are too near to another centre.
+    parts, settled
+        The number of parts, and how many of them each solver settled.
+    """
 
     owner: Ints
     bound: int
     cut_short: bool
+    pins: Ints
+    crowded: Ints
+    parts: int
+    settled: Counter[str]
 
 
-def assign_spaced(problem: Problem, spacing: float, effort: float, settings: Settings) -> Spaced:
+def assign_spaced(
+    problem: Problem,
+    spacing: float,
+    effort: float,
+    settings: Settings,
+    wanted: Pinning | None = None,
+) -> Spaced:
     """Return the best centres that an effort finds. A point's weight is its radius squared."""
-    places = places_of(problem)
-    space = Space(places.xyz, conflict_limit(spacing, problem.sphere))
+    end = clock() + settings.seconds
+    layout, bundles = lay_out(pin(problem, spacing, wanted or Pinning()), effort, settings.seconds)
+    return finish(layout, solve_bundles(bundles, replace(settings, seconds=end - clock())))
 
-    def work(deadline: Deadline) -> Spaced:
-        scale = (effort / DEFAULT_EFFORT) ** 0.6
-        found = choose_candidates(space, places.weight, min(CONFLICTS * scale, _MOST_CONFLICTS))
-        solve = _solve_whole if found.certain is found.graph else _solve_thinned
-        centres, bound = solve(found, effort, settings, deadline)
-        centres = recentre(
-            space.take(found.rows), found.graph, found.weight, centres, deadline.flag
-        )
+
+def lay_out(pinned: Pinned, effort: float, seconds: float) -> tuple[Layout, list[Bundle]]:
+    """List the conflicts of the free places, reduce them, and bundle what stays open."""
+    free = pinned.free
+    if not len(free):
+        return Layout(pinned, None, Centres(free, 0, Counter()), 0), []
+    conflicts = min(CONFLICTS * (effort / DEFAULT_EFFORT) ** 0.6, _MOST_CONFLICTS)
+
+    def work(deadline: Deadline) -> tuple[Layout, list[Bundle]]:
+        found = choose_candidates(pinned.space.take(free), pinned.places.weight[free], conflicts)
+        rows, graph = undominated(found.graph, deadline.flag)
+        if found.certain is found.graph:
+            part = graph.parts()
+            sure, parts = rows[np.bincount(part)[part] == 1], int(part.max()) + 1
+            bundles = bundles_of(rows, graph, part, effort)
+        else:
+            sure, parts, cells = rows[:0], 1, undominated(found.certain, deadline.flag)[1]
+            steps = steps_for(graph, effort)
+            bundles = [Bundle(rows, graph, np.zeros_like(rows), cells, steps, effort, 0)]
+        settled = Centres(sure, len(sure), Counter({REDUCTION: len(sure)}), not deadline.left)
+        return Layout(pinned, found._replace(certain=found.graph), settled, parts), bundles
+
+    return run_until(seconds, work)
+
+
+def finish(layout: Layout, answers: list[Centres]) -> Spaced:
+    """Join the bundles' centres, move them to the middle of their members, and add the pins."""
+    pinned, found, answers = layout.pinned, layout.found, [layout.sure, *answers]
+    bound, cut_short = sum(each.bound for each in answers), any(each.cut_short for each in answers)
+    centres = np.sort(np.concatenate([each.rows for each in answers]))
+    if found is not None:
+        space = pinned.space.take(pinned.free)
+        stop = np.array([cut_short])
+        centres = recentre(space.take(found.rows), found.graph, found.weight, centres, stop)
         centres = _completed(space, found.rows[centres])
         # Among evenly dense points, a sweep over them all can beat a search among a few.
-        if len(centres) < bound and len(swept := _completed(space, centres[:0])) > len(centres):
-            centres = swept
-        return Spaced(_owners(space, places, centres), bound, not deadline.left)
-
-    return run_until(settings.seconds, work)
+        if len(centres) < bound:
+            centres = max(centres, *_sweeps(space), key=len)
+    first, settled = pinned.places.first, sum((each.settled for each in answers), Counter[str]())
+    owner = _owners(pinned, np.sort(np.append(pinned.pins, pinned.free[centres])))
+    pins, crowded = first[pinned.pins], first[pinned.crowded]
+    return Spaced(owner, bound + len(pins), cut_short, pins, crowded, layout.parts, settled)
 
 
 def first_answer(problem: Problem, spacing: float) -> Ints:
     """Return each point's centre after one sweep from the west, with no search."""
-    places = places_of(problem)
-    space = Space(places.xyz, conflict_limit(spacing, problem.sphere))
-    return _owners(space, places, _completed(space, np.empty(0, np.int64)))
+    pinned = pin(problem, spacing, Pinning())
+    return _owners(pinned, _completed(pinned.space, pinned.pins))
 
 
 def _completed(space: Space, centres: Ints) -> Ints:
@@ -81,101 +137,20 @@ def _completed(space: Space, centres: Ints) -> Ints:
     return sweep(space, centres, np.delete(np.arange(len(space.xyz)), centres))
 
 
-def _owners(space: Space, places: Places, centres: Ints) -> Ints:
+def _sweeps(space: Space) -> list[Ints]:
+    """Return the centres of a plain sweep from each side of the map."""
+    # The third coordinate runs north on the sphere, and is 0 in the plane.
+    north = space.xyz[:, 2 if space.xyz[:, 2].any() else 1]
+    orders = np.arange(len(north)), np.argsort(north, kind="stable")
+    return [sweep(space, order[:0], order[::step].copy()) for order in orders for step in (1, -1)]
+
+
+def _owners(pinned: Pinned, centres: Ints) -> Ints:
     """Give each point its nearest centre."""
-    owner = nearest_centres(space, centres, np.arange(len(space.xyz)))
-    owner[centres] = centres
+    space, places = pinned.space, pinned.places
+    if pinned.district is None:
+        owner = nearest_centres(space, centres, np.arange(len(space.xyz)))
+        owner[centres] = centres
+    else:
+        owner = nearest_in_district(space, centres, pinned.district)
     return places.first[owner][places.of_point]
-
-
-def _solve_thinned(
-    found: Candidates, effort: float, settings: Settings, deadline: Deadline
-) -> tuple[Ints, int]:
-    """Search among the candidates, and bound over their whole cells."""
-
-    def search() -> Ints:
-        rows, graph = undominated(found.graph, deadline.flag)
-        return rows[_search(graph, np.zeros(graph.size, np.bool_), _steps(graph, effort), deadline)]
-
-    def bound() -> Ints:
-        graph = undominated(found.certain, deadline.flag)[1]
-        return part_bounds(graph, graph.parts(), _steps(graph, effort), deadline.flag)
-
-    centres, bounds = _both(search, bound, settings.threads)
-    return centres, int(bounds.sum())
-
-
-def _solve_whole(
-    found: Candidates, effort: float, settings: Settings, deadline: Deadline
-) -> tuple[Ints, int]:
-    """Work on the parts that are not yet proved: briefly, then at length, then exactly."""
-    rows, graph = undominated(found.graph, deadline.flag)
-    part = graph.parts()
-    bound = np.bincount(part)
-    chosen = bound[part] == 1
-    for quick in (True, False):
-        open_rows = np.flatnonzero((np.bincount(part, chosen) < bound)[part])
-        if not len(open_rows):
-            break
-        rest, start = graph.take(open_rows), chosen[open_rows]
-        numbers, local = np.unique(part[open_rows], return_inverse=True)
-        steps = _steps(rest, effort)
-        if quick:
-            steps = min(steps // 20, _QUICK_STEPS * len(rest.other) + 10**6)
-        elif effort > DEFAULT_EFFORT and deadline.left:
-            log.info("So far %s disks, of at most %s.", f"{chosen.sum():,}", f"{bound.sum():,}")
-        after, bounds = _both(
-            partial(_search, rest, start, steps, deadline),
-            partial(part_bounds, rest, local, steps, deadline.flag),
-            settings.threads,
-        )
-        better = np.bincount(local, after) > np.bincount(local, start)
-        chosen[open_rows] = np.where(better[local], after, start)
-        bound[numbers] = np.minimum(bound[numbers], bounds)
-    _solve_exactly(graph, part, chosen, bound, effort, settings, deadline)
-    return rows[chosen], int(bound.sum())
-
-
-def _solve_exactly(
-    graph: Graph,
-    part: Ints,
-    chosen: Flags,
-    bound: Ints,
-    effort: float,
-    settings: Settings,
-    deadline: Deadline,
-) -> None:
-    """Give the small open parts to the ILP solver, and update `chosen` and `bound`."""
-    sizes, scale = np.bincount(part), max(effort / DEFAULT_EFFORT, 1)
-    small = np.flatnonzero(
-        (np.bincount(part, chosen) < bound) & (sizes <= EXACT_POINTS * scale**0.5)
-    )
-    small = small[np.argsort(sizes[small], kind="stable")]
-    with SolverPool(solver_named(settings.solver)) as pool:
-        for number in small[np.cumsum(sizes[small]) <= ALL_EXACT_POINTS * scale]:
-            rows = np.flatnonzero(part == number)
-            reply = pool.solve(clique_model(graph.take(rows)), deadline, scale, chosen[rows])
-            if reply.chosen is not None and reply.chosen.sum() > chosen[rows].sum():
-                chosen[rows] = reply.chosen
-            if reply.at_most(bound[number]) >= chosen[rows].sum():
-                bound[number] = reply.at_most(bound[number])
-    for failure in sorted(pool.failures):
-        log.warning("%s", failure)
-
-
-def _steps(graph: Graph, effort: float) -> int:
-    return int(effort * min(STEPS, _MOST_STEPS * len(graph.other) / DEFAULT_EFFORT)) + 10**5
-
-
-def _search(graph: Graph, start: Flags, steps: int, deadline: Deadline) -> Flags:
-    heat = _HEAT * (steps > _HEATED_FROM * len(graph.other))
-    return anneal(graph, start, steps, heat, deadline.flag)
-
-
-def _both(
-    search: Callable[[], np.ndarray], bound: Callable[[], Ints], threads: int
-) -> tuple[np.ndarray, Ints]:
-    """Run the search and the bound, side by side if there are threads. Neither sees the other."""
-    with ThreadPoolExecutor(min(threads, 2)) as pool:
-        first, second = pool.submit(search), pool.submit(bound)
-        return first.result(), second.result()

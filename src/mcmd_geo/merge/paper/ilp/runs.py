@@ -31,6 +31,7 @@ class IlpRuns(Task):
         hint = None if self.steady is None else to_variables(chains, self.steady)
         model = chain_model(chains)
         reply = self._pool.solve(model, deadline, self._effort, hint, size > EASY_VARIABLES)
+        self.solver = reply.solver or self.solver
         if reply.chosen is not None:
             self.offer(to_owners(chains, reply.chosen), reply.finished)
         self.bound = reply.at_most(self.bound)
