@@ -7,6 +7,7 @@ __getattr__ = lazy_names(
     __name__,
     {
         "config.source": "is_extract",
+        "sources.osm.boundaries": "admin_boundaries",
         "sources.osm.online": "download",
         "sources.osm.online_basemap": "with_downloaded_basemap",
         "sources.osm.extract": "read_extract with_extract_basemap",
