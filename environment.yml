@@ -15,6 +15,7 @@ dependencies:
   - matplotlib-base>=3.11,<4
   - numba>=0.62,<1
   - numpy>=2.0.2,<3
+  - osmnx-base>=2.1,<3
   - pandas>=3.0,<4
   - platformdirs>=4,<5
   - psutil>=6,<8
@@ -35,7 +36,6 @@ dependencies:
       - maplibre>=0.3.6,<0.4
       - ortools>=9.15.6755,<10
       - osmium>=4.1,<5
-      - osmnx>=2.1,<3
       - pmtiles>=3.4,<4
       - python-calamine>=0.11,<1
       - snakemake>=9.20,<10

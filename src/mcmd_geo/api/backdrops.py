@@ -1,4 +1,4 @@
-"""A boundary and base map for `plot`, from files, OSM or geometries in memory."""
+"""A boundary and base map for `plot`, from files, OSM, or geometries or a graph in memory."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -25,8 +25,12 @@ def with_backdrop(result: MapResult, basemap: object, boundary: object) -> MapRe
         raise InputError("Points in the plane have no place on a base map or within a boundary.")
     # Reading geography takes libraries that a plain plot does without.
     from mcmd_geo.sources.backdrop import backdrop_for
+    from mcmd_geo.sources.osm.feature import CREDIT
+    from mcmd_geo.sources.osm.osmnx_objects import is_graph, is_osmnx_frame, streets_of
 
     held = {}
+    if is_graph(basemap):
+        basemap = {"roads": basemap}
     if isinstance(basemap, Mapping):
         held = {name: value for name, value in basemap.items() if not _is_path(value)}
         basemap = {name: value for name, value in basemap.items() if name not in held}
@@ -41,13 +45,21 @@ def with_backdrop(result: MapResult, basemap: object, boundary: object) -> MapRe
         if layer == "from" or layer not in get_args(Layer):
             known = ", ".join(name for name in get_args(Layer) if name != "from")
             raise InputError(f"basemap: shapes can be the layers {known}, not {layer!r}.")
+        if is_graph(value):
+            streets = streets_of(value)
+            layers[layer] = streets.layers["roads"]
+            names = [name for name in names if name.kind != "street" or layer != "roads"]
+            names += streets.names
+            continue
         shapes = _shapes(value, f"basemap: {layer}")
         layers[layer] = [shape for shape in shapes if shape]
         if layer == "districts":
             names[:0] = _district_names(value, shapes)
     kinds = {name.kind for name in names}
     names += [name for name in own.names if name.kind not in kinds]
-    backdrop = Backdrop(outline, own.layers | layers, read.credit or own.credit, tuple(names))
+    from_osm = any(is_graph(each) or is_osmnx_frame(each) for each in (boundary, *held.values()))
+    credit = CREDIT if from_osm else read.credit or own.credit
+    backdrop = Backdrop(outline, own.layers | layers, credit, tuple(names))
     return replace(result, backdrop=backdrop)
 
 

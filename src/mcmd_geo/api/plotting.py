@@ -1,7 +1,7 @@
 """The function that draws."""
 
 import warnings
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any, Literal
 
@@ -24,7 +24,7 @@ def plot(
     result: MapResult,
     ax: Axes | None = None,
     *,
-    basemap: bool | str | Path | Mapping[str, Any] | None = None,
+    basemap: Any = None,
     boundary: Any = None,
     title: Words = None,
     subtitle: Words = None,
@@ -65,7 +65,7 @@ def plot(
     basemap
         `"osm"` to download one, the path of an OSM extract, or `False` for none. Or layers by
         name (`water`, `green`, `roads`, `rail`, `districts`), each a path, a GeoDataFrame or
-        geometries in degrees. By default the result's own.
+        geometries in degrees. An osmnx street graph gives the roads. By default the result's own.
     boundary
         A polygon to draw, in the same forms as a layer. It drops no point.
 

@@ -17,6 +17,8 @@ from mcmd_geo.config.validate import validated
 from mcmd_geo.model.dataset import Dataset
 from mcmd_geo.sources.files import from_frame
 from mcmd_geo.sources.load import load_dataset, reported
+from mcmd_geo.sources.osm.feature import CREDIT
+from mcmd_geo.sources.osm.osmnx_objects import is_osmnx_frame
 
 if TYPE_CHECKING:
     from geopandas import GeoDataFrame
@@ -77,7 +79,9 @@ def dataset_of(frame: GeoDataFrame, options: FileOptions) -> Dataset:
     """Take a frame's points, with what `read_points` knew of them."""
     origin = getattr(frame, "attrs", {}).get(_KEY)
     if not isinstance(origin, _Origin):
-        return reported(from_frame(frame, options))
+        dataset = from_frame(frame, options)
+        credit = {"credit": CREDIT} if is_osmnx_frame(frame) else {}
+        return reported(replace(dataset, source=dataset.source | credit))
     read = origin.dataset
     own = {f"{key}_column": key for key in ("id", "name") if key in frame}
     own |= {"input_crs": "plane"} if frame.crs is None else {}
