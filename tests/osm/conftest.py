@@ -1,4 +1,5 @@
 import time
+from unittest.mock import Mock
 
 import pytest
 
@@ -8,6 +9,16 @@ from mcmd_geo.sources.load import load_dataset
 from mcmd_geo.sources.osm import download, read_extract, service
 from tests.osm import town
 from tests.osm.server import OsmServer, overpass
+
+
+@pytest.fixture(autouse=True)
+def cuts(tmp_path_factory, monkeypatch):
+    """An empty cache for the base maps that are cut from extracts."""
+    folder = tmp_path_factory.mktemp("cache")
+    monkeypatch.setattr(
+        "mcmd_geo.sources.osm.cuts.platformdirs", Mock(user_cache_dir=lambda _: folder)
+    )
+    return folder / "basemaps"
 
 
 @pytest.fixture

@@ -15,6 +15,7 @@ from mcmd_geo.errors import InputError
 from mcmd_geo.model.dataset import Backdrop, Dataset
 from mcmd_geo.sources.checks import clip
 from mcmd_geo.sources.osm import extent, tags
+from mcmd_geo.sources.osm.cuts import cut_once
 from mcmd_geo.sources.osm.detail import selection_at
 from mcmd_geo.sources.osm.extract_file import CUT_ADVICE, opened
 from mcmd_geo.sources.osm.extract_place import find_place
@@ -23,7 +24,7 @@ from mcmd_geo.sources.osm.layers import drawn_on
 from mcmd_geo.sources.osm.points import dataset_of, labelled, request_text
 from mcmd_geo.sources.osm.rings import AREA_RELATIONS
 from mcmd_geo.sources.osm.stream import Extract
-from mcmd_geo.sources.osm.viewport import lonlat_of, view_for
+from mcmd_geo.sources.osm.viewport import View, lonlat_of, view_for, view_in
 
 log = logging.getLogger(__name__)
 
@@ -40,7 +41,7 @@ def read_extract(options: SourceOptions, limit: Geometry | None = None) -> Datas
     with opened(path) as extract:
         dataset = clip(_read(extract, selection, options), limit)
         own = options.basemap_origin == options.file
-        return _with_basemap(dataset, extract) if own else dataset
+        return _with_basemap(dataset, extract, path) if own else dataset
 
 
 def with_extract_basemap(dataset: Dataset, path: str) -> Dataset:
@@ -56,7 +57,7 @@ def with_extract_basemap(dataset: Dataset, path: str) -> Dataset:
                     f"points lies; the first is at {lon[0]:.3f}, {lat[0]:.3f}. Give --basemap "
                     "(basemap) an extract of their region, or osm."
                 )
-        dataset = _with_basemap(dataset, extract)
+        dataset = _with_basemap(dataset, extract, Path(path))
     if not dataset.backdrop.layers:
         warning = f"{path} holds nothing to draw where the points lie. Is it of their region?"
     elif share < _COVERED:
@@ -114,14 +115,15 @@ def _why_nothing(extract: Extract, options: SourceOptions) -> str:
     return tags.SPELLING_ADVICE
 
 
-def _with_basemap(dataset: Dataset, extract: Extract) -> Dataset:
-    log.info("Reading the base map")
-    view = view_for(dataset)
+def _with_basemap(dataset: Dataset, extract: Extract, path: Path) -> Dataset:
+    view, boundary = view_for(dataset), dataset.backdrop.boundary
     if extract.extent:
-        # Beyond its extent an extract holds only stray ends, and no coast to bound the sea.
-        covered = shapely.box(*extract.extent)
-        shared = (covered.intersection(shapely.box(*box)) for box in view.boxes)
-        view = replace(view, boxes=tuple(box.bounds for box in shared if box.area) or view.boxes)
+        view = view_in(extract.extent, view, may_grow=boundary is None)
+    cut = cut_once(path, view, lambda: _cut(extract, view))
+    return replace(dataset, backdrop=replace(cut, boundary=boundary))
+
+
+def _cut(extract: Extract, view: View) -> Backdrop:
     features = chain(
         extract.nodes(selection_at(view.km, "node"), exact=True),
         extract.ways(selection_at(view.km, "way"), exact=True),
@@ -132,4 +134,4 @@ def _with_basemap(dataset: Dataset, extract: Extract) -> Dataset:
             exact=True,
         ),
     )
-    return replace(dataset, backdrop=drawn_on(dataset.backdrop, features, view))
+    return drawn_on(Backdrop(), features, view)

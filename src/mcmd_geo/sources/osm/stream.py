@@ -23,6 +23,7 @@ from mcmd_geo.sources.osm.rings import area_of, encloses_area, line_of, member_w
 from mcmd_geo.sources.osm.tags import Selection, Tags, matching
 
 _EPOCH = datetime.fromtimestamp(0, UTC)
+_ENOUGH_TO_DATE = 10_000  # Among this many objects, some were edited in the last days.
 _MAX_FILTERED_ID = 2**32  # libosmium's id filter takes one bit for every id up to the largest.
 
 
@@ -38,24 +39,34 @@ class Extract:
     def __init__(self, file: osmium.io.File, positions: osmium.index.LocationTable) -> None:
         self._file = file
         self._wkb = osmium.geom.WKBFactory()
-        self._newest = _EPOCH
+        self._table = positions
         header = osmium.FileProcessor(file).header
         self._stamp = header.get("osmosis_replication_timestamp")
         self.extent: Box | None = None
         if (box := header.box()).valid() and box.size() > 0:
             low, high = box.bottom_left, box.top_right
             self.extent = (low.lon, low.lat, high.lon, high.lat)
-        self._positions = osmium.NodeLocationsForWays(positions)
-        self._positions.ignore_errors()
-        with osmium.io.Reader(file, NODE) as reader:
-            osmium.apply(reader, self._positions)
 
-    @property
+    @cached_property
     def date(self) -> str | None:
-        """The day of the data: as the file states it, or else that of the newest object read."""
+        """The day of the data: as the file states it, or else that of its newest tagged object."""
         if self._stamp:
             return self._stamp[:10]
-        return self._newest.date().isoformat() if self._newest > _EPOCH else None
+        newest, count = _EPOCH, 0
+        for kind in (RELATION, WAY, NODE):
+            for element in self._read(kind, osmium.filter.EmptyTagFilter()):
+                newest, count = max(newest, element.timestamp), count + 1
+            if count >= _ENOUGH_TO_DATE:
+                break
+        return newest.date().isoformat() if newest > _EPOCH else None
+
+    @cached_property
+    def _positions(self) -> osmium.NodeLocationsForWays:
+        positions = osmium.NodeLocationsForWays(self._table)
+        positions.ignore_errors()
+        with osmium.io.Reader(self._file, NODE) as reader:
+            osmium.apply(reader, positions)
+        return positions
 
     def nodes(self, selection: Selection, exact: bool = False) -> Iterator[Feature]:
         """Yield the selected nodes. `exact` is faster, and misses tags with several values."""
@@ -104,8 +115,6 @@ class Extract:
         sieve = osmium.filter.TagFilter(*pairs) if exact else osmium.filter.KeyFilter(*selection)
         for element in self._read(kind, sieve, *then):
             if exact or matching(element.tags, selection):
-                if not self._stamp:
-                    self._newest = max(self._newest, element.timestamp)
                 yield element, {sys.intern(key): value for key, value in element.tags}
 
     def _members(

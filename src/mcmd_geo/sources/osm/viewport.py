@@ -58,6 +58,20 @@ def view_for(dataset: Dataset) -> View:
     return shown
 
 
+def view_in(extent: Box, view: View, may_grow: bool) -> View:
+    """Fit a view to an extract, beyond whose `extent` lie only stray ends and no coast.
+
+    One that is nearly as large and `may_grow` becomes the whole extract, so that its maps share it.
+    """
+    covered, boxes = shapely.box(*extent), [shapely.box(*box) for box in view.boxes]
+    if may_grow and covered.area <= _WIDEST * shapely.area(boxes).sum():
+        level = min(row.km for row in rows_at(view.km))
+        km = view_of(np.linspace(extent[:2], extent[2:], 3)).km
+        return View((extent,), min(km, level))
+    shared = (covered.intersection(box) for box in boxes)
+    return View(tuple(box.bounds for box in shared if box.area) or view.boxes, view.km)
+
+
 def view_of(lonlat: np.ndarray) -> View:
     """Frame some positions, with a margin."""
     lon, lat = lonlat.T
