@@ -1,6 +1,7 @@
 """A whole map, and a whole config."""
 
 import re
+from collections import Counter
 from typing import Any, Literal, Self
 
 from pydantic import BaseModel, Field, field_validator, model_validator
@@ -144,8 +145,8 @@ class Config(Options):
 
     @model_validator(mode="after")
     def _names_differ(self) -> Self:
-        names = [entry.name.lower() for entry in self.maps]
-        if twice := [name for name in names if names.count(name) > 1]:
+        names = Counter(entry.name.lower() for entry in self.maps)
+        if twice := [name for name, count in names.items() if count > 1]:
             raise ValueError(f"two maps are named {twice[0]}; give each its own name")
         return self
 

@@ -18,6 +18,9 @@ Model = TypeVar("Model", bound=BaseModel)
 
 # Pydantic names the branches of a union in an error's location.
 _BRANCH = re.compile(r"(bool|str|int|float|datetime|constrained-\w+)$|.*\[.*\]$")
+# These keys are gone by the time that the models see a config.
+_WRITTEN_OUT: dict[type[BaseModel], list[str]] = {Config: ["defaults"], MapConfig: ["each"]}
+_MAP = re.compile(r"^map ('[^']*'|\d+)")
 
 
 def validated(model: type[Model], values: Any, origin: str = "", flags: bool = False) -> Model:
@@ -32,9 +35,21 @@ def validated(model: type[Model], values: Any, origin: str = "", flags: bool = F
             place = _place([*detail["loc"][:1], *path], values, flags)
             if not any(known == place or known.startswith(place + ".") for known in faults):
                 faults[place] = _complaint(model, detail)
-        lines = [f"{place}: {text}" if place else text for place, text in faults.items()]
+        lines = _lines(faults)
         head = f"{origin}:" + ("\n  " if len(lines) > 1 else " ") if origin else ""
         raise InputError(head + "\n  ".join(lines)) from None
+
+
+def _lines(faults: dict[str, str]) -> list[str]:
+    """Name a fault once, however many maps have it from `defaults` or `each`."""
+    places: dict[tuple[str, str], list[str]] = {}
+    for place, text in faults.items():
+        places.setdefault((_MAP.sub("", place), text), []).append(place)
+    lines = []
+    for (_, text), (place, *others) in places.items():
+        more = f" (and in {len(others)} more)" if others else ""
+        lines.append(f"{place}{more}: {text}" if place else text)
+    return lines
 
 
 def _place(path: list[int | str], values: Any, flags: bool) -> str:
@@ -53,15 +68,13 @@ def _complaint(model: type[BaseModel], detail: ErrorDetails) -> str:
     if kind == "extra_forbidden":
         if model is Config and len(location) > 1:
             model = MapConfig if location[0] == "maps" else OsmOptions
-        if model is Config and location[0] in MapConfig.model_fields:
-            return "unknown key here. It belongs to a map, in the list under maps."
+        if model is Config and location[0] in (*MapConfig.model_fields, "each"):
+            return "unknown key here. It belongs to a map, in the list under maps, or to defaults."
         if len(location) == 1 and location[0] in StyleOptions.model_fields:
             return "unknown key here. It belongs to plot."
         word = "theme" if location[-1] in ("color", "colour", "cmap", "palette") else location[-1]
-        return "unknown key." + (
-            _nearest(word, list(model.model_fields))
-            or f" The keys are: {', '.join(model.model_fields)}."
-        )
+        keys = [*model.model_fields, *_WRITTEN_OUT.get(model, [])]
+        return "unknown key." + (nearest(word, keys) or f" The keys are: {', '.join(keys)}.")
     if kind == "missing":
         return "too few values." if isinstance(location[-1], int) else "this key is required."
     if value is None and any(":" in str(part) for part in location):
@@ -75,9 +88,10 @@ def _complaint(model: type[BaseModel], detail: ErrorDetails) -> str:
         bool({"radius", "spacing"} & set(location))
     )
     choices += list(THEME_NAMES) * ("theme" in location)
-    return f"{text}, not {repr(value)[:80]}.{_nearest(value, choices)}"
+    return f"{text}, not {repr(value)[:80]}.{nearest(value, choices)}"
 
 
-def _nearest(word: object, choices: list[str]) -> str:
+def nearest(word: object, choices: list[str]) -> str:
+    """Return a sentence that suggests the choice most like a word, if one is like it."""
     close = difflib.get_close_matches(str(word).lower().replace("-", "_"), choices, 1, 0.5)
     return f" Did you mean {close[0]}?" if close else ""

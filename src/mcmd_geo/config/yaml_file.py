@@ -9,6 +9,7 @@ from typing import Any
 
 import yaml
 
+from mcmd_geo.config.many_maps import written_out
 from mcmd_geo.config.maps import Config
 from mcmd_geo.config.validate import validated
 from mcmd_geo.errors import InputError
@@ -90,4 +91,9 @@ def load_config(paths: Sequence[str | Path], overrides: Mapping[str, Any] | None
         for key, value in layer.items():
             both = isinstance(value, Mapping) and isinstance(values.get(key), Mapping)
             values[key] = {**values[key], **value} if both else value
-    return validated(Config, values, ", ".join(Path(path).name for path in paths))
+    origin = ", ".join(Path(path).name for path in paths) or "config"
+    try:
+        values = written_out(values)
+    except InputError as error:
+        raise InputError(f"{origin}: {error}") from None
+    return validated(Config, values, origin)
