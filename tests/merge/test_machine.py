@@ -79,3 +79,32 @@ def test_progress_gives_the_count_and_the_bound(monkeypatch, caplog):
     assert reports
     assert all(int(count) <= disks <= int(bound) for count, bound in reports)
     assert "points have no proper assignment yet" in caplog.text
+
+
+def _twice(number):
+    return 2 * number
+
+
+@pytest.fixture
+def own_cache(monkeypatch, tmp_path):
+    monkeypatch.setenv("NUMBA_CACHE_DIR", str(tmp_path))
+    monkeypatch.setattr(compiled, "_folder", compiled._folder.__wrapped__)
+    return tmp_path
+
+
+@pytest.mark.parametrize("suffix", ["nbi", "nbc"])
+def test_an_empty_file_in_the_cache_is_made_again(own_cache, suffix):
+    compiled.leaf(_twice)(1)
+    (damaged,) = own_cache.rglob(f"*.{suffix}")
+    damaged.write_bytes(b"")
+    assert compiled.leaf(_twice)(2) == 4
+    again = compiled.leaf(_twice)
+    assert (again(3), len(again.stats.cache_hits)) == (6, 1)
+
+
+def test_another_users_cache_is_passed_over(own_cache, monkeypatch):
+    compiled.leaf(_twice)(1)
+    (theirs,) = own_cache.iterdir()
+    monkeypatch.setattr(os, "access", lambda path, _: path.parent != theirs)
+    assert compiled.leaf(_twice)(2) == 4
+    assert len({path.parent for path in own_cache.rglob("*.nbc")}) == 2

@@ -1,8 +1,11 @@
 """The layers as GeoJSON, GeoPackage and GeoParquet."""
 
+import errno
 import json
+import sqlite3
 import warnings
 from collections.abc import Mapping
+from contextlib import closing
 from pathlib import Path
 
 import pyarrow as pa
@@ -59,6 +62,24 @@ def write_geopackage(result: MapResult, shape: Shape, styles: Styles, path: Path
             raw.write_arrow(_style_table(styles), path, layer="layer_styles", **common)
         except (errors.DataSourceError, errors.DataLayerError) as error:
             raise OSError(f"cannot write {path.name}: {error}") from error
+    if not _is_indexed(path):
+        raise OSError(errno.ENOSPC, f"cannot write the index of {path.name}")
+
+
+def _is_indexed(path: Path) -> bool:
+    """Check the spatial indexes, which GDAL writes on closing, where it reports no failure."""
+    with closing(sqlite3.connect(path)) as database:
+        try:
+            # The bit 0x10 of a geometry's fourth byte marks it as empty.
+            queries = (
+                f"SELECT (SELECT count(*) FROM rtree_{name}_{GEOMETRY}_rowid) = "
+                f"(SELECT count(*) FROM {name} WHERE hex(substr({GEOMETRY}, 4, 1)) < '10')"
+                for name in ("disks", "points")
+            )
+            whole = all(database.execute(query).fetchone()[0] for query in queries)
+            return whole and bool(database.execute("SELECT 1 FROM layer_styles").fetchone())
+        except sqlite3.Error:
+            return False
 
 
 def _style_table(styles: Styles) -> pa.Table:

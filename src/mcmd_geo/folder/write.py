@@ -1,13 +1,11 @@
 """Write a result folder so that a failure leaves the earlier result whole."""
 
+import csv
 import json
 import logging
-import shutil
 import signal
-import tempfile
 import threading
-import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager
 from dataclasses import asdict
 from functools import partial
@@ -38,11 +36,9 @@ from mcmd_geo.folder.names import (
     wanted_files,
 )
 from mcmd_geo.model.result import MapResult
-from mcmd_geo.runtime.atomic import STAGING_PREFIX, flush
+from mcmd_geo.runtime.atomic import flush, hidden_folder, in_turn
 
 log = logging.getLogger(__name__)
-
-STALE_SECONDS = 86_400
 
 
 def write_tables(result: MapResult, folder: Path, options: OutputOptions, styles: Styles) -> None:
@@ -79,21 +75,39 @@ def check_target(folder: Path, inputs: list[str]) -> None:
     """Refuse, before any solving, a folder that cannot take a result or would lose its input."""
     if folder.exists() and not folder.is_dir():
         raise InputError(f"{folder} is a file. Give a folder for the result.")
+    # An input may be a link to a file of the result, or go by its name in another case.
+    own = [folder / name for name in (SUMMARY, *OWN_FILES) if (folder / name).exists()]
     for path in map(Path, inputs):
-        if path.name in OWN_FILES and path.resolve().parent == folder.resolve():
+        if path.exists() and any(map(path.samefile, own)):
             raise InputError(f"The result would replace its own input {path}. Give another --out.")
+
+
+def check_not_open(folder: Path, names: Collection[str]) -> None:
+    """Refuse to replace or remove a GeoPackage that SQLite has files beside.
+
+    They hold edits that are not yet in it, and SQLite would write those into any new one.
+    """
+    if GEOPACKAGE not in {*names, *earlier_files(folder)}:
+        return
+    ahead, journal = (folder / f"{GEOPACKAGE}-{end}" for end in ("wal", "journal"))
+    if ahead.exists() or (journal.exists() and journal.stat().st_size):
+        raise InputError(
+            f"{folder / GEOPACKAGE} is open in another program, or was not closed: "
+            f"{(ahead if ahead.exists() else journal).name} may hold edits, so nothing was "
+            "replaced. Give another --out. Or close it (after a crash, open it first), copy it "
+            "elsewhere if you edited it, and run again."
+        )
 
 
 @contextmanager
 def staging(folder: Path) -> Iterator[Path]:
     """Yield an empty folder whose files, on success, replace the result in `folder`."""
-    folder.mkdir(parents=True, exist_ok=True)
-    for left in folder.glob(STAGING_PREFIX + "*"):
-        if time.time() - left.stat().st_mtime > STALE_SECONDS:
-            shutil.rmtree(left, ignore_errors=True)
-    with tempfile.TemporaryDirectory(prefix=STAGING_PREFIX, dir=folder) as name:
-        yield Path(name)
-        _move_in(Path(name), folder)
+    with hidden_folder(folder) as staged:
+        yield staged
+        for path in staged.iterdir():
+            flush(path)
+        with in_turn(staged):
+            _move_in(staged, folder)
 
 
 def earlier_files(folder: Path) -> set[str]:
@@ -108,8 +122,12 @@ def _move_in(staged: Path, folder: Path) -> None:
     """Everything is written and flushed first, so what remains is a few renames."""
     names = sorted((path.name for path in staged.iterdir()), key=lambda name: name == SUMMARY)
     earlier = earlier_files(folder)
-    for name in names:
-        flush(staged / name)
+    if SUMMARY in names:
+        check_not_open(folder, names)
+        if _is_other_sweep(folder, staged):
+            earlier |= {SWEEP_TABLE} | ({SWEEP_PLOT} if (folder / SWEEP_PLOT).exists() else set())
+    elif _is_other_sweep(staged, folder):
+        log.warning("%s also holds a map of other points, which this sweep is not of.", folder)
     with _uninterrupted():
         for name in names:
             if (folder / name).exists() and not _is_ours(folder / name, earlier):
@@ -131,6 +149,18 @@ def _is_ours(path: Path, earlier: set[str]) -> bool:
                 (b"growth,radius,points,disks,", b"growth,spacing,radius,")
             )
     return path.name in earlier and path.is_file()
+
+
+def _is_other_sweep(sweep: Path, result: Path) -> bool:
+    """Tell whether one folder has a sweep, of another number of points than the other's result."""
+    try:
+        if not _is_ours(sweep / SWEEP_TABLE, set()):
+            return False
+        with (sweep / SWEEP_TABLE).open(encoding="utf-8", newline="") as stream:
+            counts = {row.get("category"): int(row["points"]) for row in csv.DictReader(stream)}
+        return bool(sum(counts.values()) != json.loads((result / SUMMARY).read_bytes())["points"])
+    except (OSError, ValueError, KeyError, TypeError, csv.Error):
+        return False
 
 
 def _set_aside(path: Path) -> None:

@@ -1,12 +1,15 @@
 """Compile the hot loops with numba when they are first called, and keep the machine code."""
 
+import getpass
 import hashlib
 import logging
 import os
+import pickle
 import re
 import sys
 import tempfile
 from collections.abc import Callable
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar, cast
@@ -33,15 +36,28 @@ _COMPILED = re.compile(r"^@(kernel|leaf)$", re.MULTILINE)
 
 
 @cache
-def _base_folder() -> Path:
-    """Return a writable folder outside the package, which may be read-only."""
+def _folder(name: str) -> Path:
+    """Return a writable folder outside the package, which may be read-only.
+
+    Another user, such as root under `sudo`, may have made the usual one.
+    """
     base = Path(os.environ.get("NUMBA_CACHE_DIR") or platformdirs.user_cache_dir("mcmd-geo"))
-    try:
-        base.mkdir(parents=True, exist_ok=True)
-        tempfile.TemporaryFile(dir=base).close()
-    except OSError:
-        return Path(tempfile.mkdtemp(prefix="mcmd-geo-"))
-    return base
+    user = os.getuid() if hasattr(os, "getuid") else getpass.getuser()
+    for folder in base / name, base / f"{name}-{user}":
+        with suppress(OSError):
+            folder.mkdir(parents=True, exist_ok=True)
+            tempfile.TemporaryFile(dir=folder).close()
+            # A file that is gone since the listing was another job's, on its way into place.
+            if all(os.access(p, os.R_OK | os.W_OK) or not p.exists() for p in folder.iterdir()):
+                return folder
+    folder = _passing_folder() / name
+    folder.mkdir(exist_ok=True)
+    return folder
+
+
+@cache
+def _passing_folder() -> Path:
+    return Path(tempfile.mkdtemp(prefix="mcmd-geo-"))
 
 
 @cache
@@ -67,9 +83,7 @@ def _digest(*texts: str) -> str:
 def cache_folder() -> Path:
     """Return a folder for marks and locks that belong to this version of the paper's loops."""
     sources = (path for path in HERE.rglob("*.py") if path.parent.name != "spaced")
-    folder = _base_folder() / _digest(*map(_fingerprint, sorted(sources)))
-    folder.mkdir(exist_ok=True)
-    return folder
+    return _folder(_digest(*map(_fingerprint, sorted(sources))))
 
 
 class Locator(caching.UserWideCacheLocator):
@@ -81,11 +95,27 @@ class Locator(caching.UserWideCacheLocator):
 
     def get_cache_path(self) -> str:
         """Return the folder of the function's module."""
-        return str(_base_folder() / f"{self._source.stem}-{self.get_source_stamp()}")
+        return str(_folder(f"{self._source.stem}-{self.get_source_stamp()}"))
 
     def get_source_stamp(self) -> str:
         """Return what changes whenever the machine code must."""
         return _fingerprint(self._source)
+
+
+class _Cache(caching.FunctionCache):
+    """Compiles again where a file of the cache is damaged, and runs on where none can be saved."""
+
+    def load_overload(self, sig: Any, target_context: Any) -> Any:
+        try:
+            return super().load_overload(sig, target_context)
+        except Exception:  # noqa: BLE001 - a damaged pickle can raise any error
+            with suppress(OSError):
+                self.flush()
+            return None
+
+    def save_overload(self, sig: Any, data: Any) -> None:
+        with suppress(OSError, EOFError, pickle.UnpicklingError):
+            super().save_overload(sig, data)
 
 
 class _Compiling(event.Listener):
@@ -114,8 +144,11 @@ def _compile(function: Function, **options: bool) -> Function:
     config: Any = numba.config
     before, config.CACHE_LOCATOR_CLASSES = config.CACHE_LOCATOR_CLASSES, f"{__name__}.Locator"
     try:
-        jit = numba.njit(cache=True, nogil=True, error_model="numpy", **options)  # type: ignore[call-overload]
-        return cast("Function", jit(function))
+        jit = numba.njit(nogil=True, error_model="numpy", **options)  # type: ignore[call-overload]
+        dispatcher = jit(function)
+        if not config.DISABLE_JIT:
+            dispatcher._cache = _Cache(function)
+        return cast("Function", dispatcher)
     finally:
         config.CACHE_LOCATOR_CLASSES = before
 

@@ -50,7 +50,8 @@ def outlines(disks: pd.DataFrame, crs: str, lonlat: bool, corners: int = 64) -> 
             radius[:, 0] > np.minimum(to_pole / 3, FARTHEST_PROJECTED)
         )
     shapes = np.empty(len(disks), object)
-    shapes[~awkward] = shapely.polygons(np.dstack([east, north])[~awkward])
+    # A CRS whose axes are mirrored, as Krovak's are, reverses the rings.
+    shapes[~awkward] = shapely.orient_polygons(shapely.polygons(np.dstack([east, north])[~awkward]))
     for row in np.flatnonzero(awkward):
         shapes[row] = sphere_cap(lon[row, 0], lat[row, 0], radius[row, 0])
     return shapes

@@ -1,10 +1,12 @@
 """QGIS styles that give a GeoPackage's layers the colours of the picture."""
 
+import re
 from itertools import pairwise
 from xml.etree.ElementTree import Element, SubElement, tostring
 
 from mcmd_geo.config.style import StyleOptions
 from mcmd_geo.model.result import SPHERE, MapResult
+from mcmd_geo.runtime.messages import one_line
 from mcmd_geo.symbols.categories import Categories
 from mcmd_geo.symbols.colour_scale import ColourScale, size_column
 from mcmd_geo.symbols.disks import Symbols, decide_symbols
@@ -13,6 +15,7 @@ from mcmd_geo.symbols.theme import text_colour_on
 Rule = tuple[str, str, str]  # A filter, its label and its colour.
 # The radius on paper, in millimetres, that a number of one digit needs, and of each further one.
 _FIRST_DIGIT, _FURTHER_DIGIT = 1.5, 0.6
+_NOT_XML = re.compile(r"[\0-\x1f\ufffe\uffff]")
 
 
 def layer_styles(result: MapResult, style: StyleOptions, as_points: bool) -> dict[str, str]:
@@ -51,7 +54,10 @@ def _rules(symbols: Symbols) -> list[Rule]:
     else:
         filters = _class_filters(colouring)
     filters += ["ELSE"] * bool((symbols.entries == len(filters)).any() or not symbols.scale)
-    return [(own, *entry) for own, entry in zip(filters, colouring.key, strict=False)]
+    return [
+        (own, one_line(label), colour)
+        for own, (label, colour) in zip(filters, colouring.key, strict=False)
+    ]
 
 
 def _category_filter(symbols: Symbols, entry: int, name: str) -> str:
@@ -91,10 +97,15 @@ def _add_numbers(root: Element, column: str, rules: list[Rule]) -> None:
 
 
 def _text(value: object) -> str:
-    return "'" + str(value).replace("\\", "\\\\").replace("'", "''") + "'"
+    """Quote text for an expression. What XML cannot hold is given by its code."""
+    quoted = "'" + str(value).replace("\\", "\\\\").replace("'", "''") + "'"
+    coded = _NOT_XML.sub(lambda found: f"' || char({ord(found[0])}) || '", quoted)
+    return quoted if coded == quoted else f"({coded})"
 
 
 def _field(name: str) -> str:
+    if _NOT_XML.search(name):
+        return f"attribute($currentfeature, {_text(name)})"
     return '"' + name.replace('"', '""') + '"'
 
 
