@@ -8,6 +8,7 @@ from matplotlib.figure import Figure
 
 import mcmd_geo
 from mcmd_geo.config import typed_keys
+from mcmd_geo.config.districts import DistrictOptions
 from mcmd_geo.config.files import FileOptions
 from mcmd_geo.config.maps import OutputOptions
 from mcmd_geo.config.services import OsmOptions
@@ -75,8 +76,16 @@ def test_a_frame_without_a_crs_that_may_be_in_degrees_is_doubted():
 @pytest.mark.parametrize(
     ("function", "models", "own"),
     [
-        (mcmd_geo.solve, [SolveOptions], {"xy", "radii", "columns", "write_model"}),
-        (mcmd_geo.merge_points, [SolveOptions, FileOptions], {"gdf", "write_model"}),
+        (
+            mcmd_geo.solve,
+            [SolveOptions],
+            {"xy", "radii", "columns", "write_model", "district_column"},
+        ),
+        (
+            mcmd_geo.merge_points,
+            [SolveOptions, FileOptions, DistrictOptions],
+            {"gdf", "write_model"},
+        ),
         (mcmd_geo.plot, [StyleOptions], {"result", "ax", "basemap", "boundary"}),
     ],
 )

@@ -13,6 +13,7 @@ from mcmd_geo.config.source import Layer
 from mcmd_geo.errors import InputError
 from mcmd_geo.model.dataset import LONLAT, Backdrop, PlaceName
 from mcmd_geo.model.result import PLANE, MapResult
+from mcmd_geo.sources.antimeridian import cut_at_antimeridian
 from mcmd_geo.symbols.ground.frame import anchors
 
 
@@ -76,7 +77,7 @@ def _shapes(value: Any, key: str) -> list[Geometry]:
         raise InputError(f"{key}: expected a path, a GeoDataFrame or shapely geometries.")
     if (np.abs(shapely.get_coordinates(shapes)) > (360, 90)).any():
         raise InputError(f"{key}: the shapes are not in degrees. Pass a frame that has a CRS.")
-    return list(shapely.make_valid(shapes))
+    return list(shapely.make_valid(cut_at_antimeridian(shapes)))
 
 
 def _outline(value: object) -> Geometry:

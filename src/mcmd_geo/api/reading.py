@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import logging
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Unpack
 
 import pandas as pd
 
+from mcmd_geo.config.districts import DistrictOptions
 from mcmd_geo.config.files import FileOptions
 from mcmd_geo.config.maps import check_source
 from mcmd_geo.config.services import OsmOptions
@@ -15,6 +17,7 @@ from mcmd_geo.config.source import SourceOptions
 from mcmd_geo.config.typed_keys import SourceKeywords
 from mcmd_geo.config.validate import validated
 from mcmd_geo.model.dataset import Dataset
+from mcmd_geo.sources.districts.load import with_districts
 from mcmd_geo.sources.files import from_frame
 from mcmd_geo.sources.load import load_dataset, reported
 from mcmd_geo.sources.osm.feature import CREDIT
@@ -22,6 +25,8 @@ from mcmd_geo.sources.osm.osmnx_objects import is_osmnx_frame
 
 if TYPE_CHECKING:
     from geopandas import GeoDataFrame
+
+log = logging.getLogger(__name__)
 
 _KEY = "mcmd_geo"
 
@@ -75,6 +80,15 @@ def read_points(file: str | Path | None = None, **options: Unpack[SourceKeywords
     return frame
 
 
+def with_own_districts(dataset: Dataset, options: DistrictOptions, frame: Any) -> Dataset:
+    """Add the districts of the options, or of a frame that stands in for their file."""
+    known = len(dataset.warnings)
+    dataset = with_districts(dataset, options, OsmOptions.model_validate({}), frame=frame)
+    for warning in dataset.warnings[known:]:
+        log.warning("%s", warning)
+    return dataset
+
+
 def dataset_of(frame: GeoDataFrame, options: FileOptions) -> Dataset:
     """Take a frame's points, with what `read_points` knew of them."""
     origin = getattr(frame, "attrs", {}).get(_KEY)
@@ -90,6 +104,7 @@ def dataset_of(frame: GeoDataFrame, options: FileOptions) -> Dataset:
     return replace(
         dataset,
         backdrop=read.backdrop,
+        districts=read.districts,
         dropped=read.dropped | dataset.dropped,
         dropped_rows=read.dropped_rows | dataset.dropped_rows,
         warnings=(*read.warnings, *dataset.warnings),

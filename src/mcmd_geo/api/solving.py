@@ -13,6 +13,7 @@ import pyarrow as pa
 from numpy.typing import ArrayLike, NDArray
 
 from mcmd_geo.api.keywords import Length, keywords_of, options_from
+from mcmd_geo.config.districts import DistrictOptions
 from mcmd_geo.config.files import AxisOrder, DecimalMark, FileOptions
 from mcmd_geo.config.solve import SolveOptions, SweepOptions
 from mcmd_geo.errors import InputError
@@ -25,7 +26,7 @@ if TYPE_CHECKING:
     from geopandas import GeoDataFrame
 
 
-class _FrameOptions(SolveOptions, FileOptions):
+class _FrameOptions(SolveOptions, FileOptions, DistrictOptions):
     pass
 
 
@@ -39,6 +40,7 @@ def solve(
     spacing: Length | Literal[False] | None = None,
     hot_spots: bool | None = None,
     pin: Sequence[str | int] | str | None = None,
+    one_per_district: bool = False,
     weight_column: str | None = None,
     overlap: bool = False,
     unit_radius: Length | None = None,
@@ -59,6 +61,9 @@ def solve(
     min_columns: Sequence[str] | None = None,
     max_columns: Sequence[str] | None = None,
     shares: Sequence[str] | None = None,
+    district_column: str | None = None,
+    district_population: str | None = None,
+    rate_per: float | None = None,
     rule: Literal["auto", "proper", "relaxed"] | None = None,
     time_limit: float | None = None,
     tile_size: Length | None = None,
@@ -107,7 +112,13 @@ def solve(
     n, attributes = len(centres), dict(columns or {})
     if radii is None or (isinstance(radii, str) and radii == "auto" and radius is not None):
         if spacing is None and not (
-            weight_column or overlap or unit_radius or hot_spots or pin or zoom_levels == "auto"
+            weight_column
+            or overlap
+            or unit_radius
+            or hot_spots
+            or pin
+            or one_per_district
+            or zoom_levels == "auto"
         ):
             given["spacing"] = False
     elif radius is not None or radius_column:
@@ -122,7 +133,8 @@ def solve(
         raise InputError(f"radii must be one number or have the shape ({n},), not {sizes.shape}.")
     if wrong := [name for name, values in attributes.items() if np.shape(values) != (n,)]:
         raise InputError(f"columns: {wrong[0]!r} must have one value for each of the {n} points.")
-    options = options_from(SolveOptions, given | {"hot_spots": bool(hot_spots)})
+    given["hot_spots"] = hot_spots if district_column else bool(hot_spots)
+    options = options_from(SolveOptions, given)
     sphere = options.crs.lower() == SPHERE
     if sphere and np.abs(centres[:, 1]).max() > 90:
         raise InputError("A latitude is beyond 90 degrees. On the sphere, xy is longitude first.")
@@ -130,7 +142,7 @@ def solve(
     ids = pa.array(np.arange(1, n + 1)).cast(pa.large_string()).to_pandas()
     names = table["name"].astype(str).fillna("") if "name" in table else ""
     points = pd.DataFrame({"id": ids, "name": names, "x": centres[:, 0], "y": centres[:, 1]})
-    dataset = Dataset(points, table, LONLAT if sphere else None)
+    dataset = Dataset(points, table, LONLAT if sphere else None, districts=district_column)
     return solve_instance(prepare(dataset, options), options, write_model)
 
 
@@ -142,6 +154,7 @@ def merge_points(
     spacing: Length | Literal[False] | None = None,
     hot_spots: bool | None = None,
     pin: Sequence[str | int] | str | None = None,
+    one_per_district: bool = False,
     weight_column: str | None = None,
     overlap: bool = False,
     unit_radius: Length | None = None,
@@ -162,6 +175,9 @@ def merge_points(
     min_columns: Sequence[str] | None = None,
     max_columns: Sequence[str] | None = None,
     shares: Sequence[str] | None = None,
+    district_column: str | None = None,
+    district_population: str | None = None,
+    rate_per: float | None = None,
     rule: Literal["auto", "proper", "relaxed"] | None = None,
     time_limit: float | None = None,
     tile_size: Length | None = None,
@@ -169,6 +185,11 @@ def merge_points(
     method: Literal["auto", "ilp", "textbook", "collinear"] | None = None,
     threads: int | None = None,
     crs: str = "auto",
+    districts: GeoDataFrame | str | Path | None = None,
+    district_level: int | None = None,
+    district_name: str | None = None,
+    district_layer: str | None = None,
+    district_crs: str | None = None,
     id_column: str | None = None,
     name_column: str | None = None,
     input_crs: str | None = None,
@@ -193,6 +214,8 @@ def merge_points(
     radius
         Metres, a length such as `"0.5 km"`, or `"auto"`, for the paper's rule. Without it or
         another of that rule's keywords, the map is spaced.
+    districts
+        Polygons to count the points in: a GeoDataFrame, a path, or `"osm"`.
 
     Returns
     -------
@@ -207,10 +230,14 @@ def merge_points(
     >>> merge_points(stops, "50 m", sum_columns=["riders"]).disks["sum_riders"].tolist()
     [1300.0, 250.0]
     """
-    options = options_from(_FrameOptions, locals())
-    from mcmd_geo.api.reading import dataset_of
+    given, frame = dict(locals()), None
+    if not isinstance(districts, str | Path | None):
+        given["districts"], frame = "The districts' frame", districts
+    options = options_from(_FrameOptions, given)
+    from mcmd_geo.api.reading import dataset_of, with_own_districts
 
-    instance = prepare(dataset_of(gdf, options), options, options.decimal_mark)
+    dataset = with_own_districts(dataset_of(gdf, options), options, frame)
+    instance = prepare(dataset, options, options.decimal_mark)
     result = solve_instance(instance, options, write_model)
     return replace(result, given=(gdf.copy(deep=False), instance.dataset.points["row"].to_numpy()))
 

@@ -8,6 +8,7 @@ from pydantic import BaseModel, Field, field_validator, model_validator
 from pydantic.fields import FieldInfo
 
 from mcmd_geo.config.base import Options
+from mcmd_geo.config.districts import DistrictOptions
 from mcmd_geo.config.files import FileOptions
 from mcmd_geo.config.services import OsmOptions
 from mcmd_geo.config.solve import (
@@ -44,6 +45,7 @@ File = Literal[
     "disks.gpkg",
     "disks.parquet",
     "points.parquet",
+    "districts.csv",
     "zoom_levels.csv",
     "map.png",
     "map.svg",
@@ -179,6 +181,7 @@ GROUPS: tuple[type[BaseModel], ...] = (
     SourceOptions,
     SpacingOptions,
     PaperOptions,
+    DistrictOptions,
     CategoryOptions,
     StatisticOptions,
     SolverOptions,
@@ -193,5 +196,5 @@ GROUPS: tuple[type[BaseModel], ...] = (
 
 def own_fields(model: type[BaseModel]) -> dict[str, FieldInfo]:
     """Return the options that a group adds to those that it inherits."""
-    inherited = getattr(model.__bases__[0], "model_fields", {})
+    inherited = {key for base in model.__bases__ for key in getattr(base, "model_fields", {})}
     return {key: field for key, field in model.model_fields.items() if key not in inherited}

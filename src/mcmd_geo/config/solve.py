@@ -12,7 +12,15 @@ from mcmd_geo.config.style import PictureSize
 from mcmd_geo.errors import InputError
 
 GROWTHS = {"sum": 1.0, "area": 2.0, "volume": 3.0}
-_SPACED_KEYS = ("spacing", "weight_column", "overlap", "unit_radius", "hot_spots", "pin")
+_SPACED_KEYS = (
+    "spacing",
+    "weight_column",
+    "overlap",
+    "unit_radius",
+    "hot_spots",
+    "pin",
+    "one_per_district",
+)
 _RADIUS_KEYS = ("radius", "radius_column", "radius_by", "growth", "labels")
 # These have defaults, so only their presence tells that the paper's rule is meant.
 _SOLVER_KEYS = ("rule", "method", "growth", "label_size", "label_scale")

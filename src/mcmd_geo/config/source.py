@@ -9,6 +9,7 @@ from pydantic import AfterValidator, BeforeValidator, Field
 
 from mcmd_geo.config.box import Box, check_box
 from mcmd_geo.config.conditions import Conditions
+from mcmd_geo.config.districts import DistrictOptions
 from mcmd_geo.config.files import FileOptions
 
 SERVICES = "osm"
@@ -49,7 +50,7 @@ Basemap = Annotated[
 ]
 
 
-class SourceOptions(FileOptions):
+class SourceOptions(FileOptions, DistrictOptions):
     """Where the points come from."""
 
     file: str | None = Field(None, description="A file of points, or an OSM extract.")
@@ -90,6 +91,17 @@ class SourceOptions(FileOptions):
         return self.basemap if isinstance(self.basemap, str) else self.basemap.get("from")
 
     @property
+    def own_extract(self) -> str | None:
+        """The extract that the points or the base map come from, if there is one."""
+        origins = (self.osm_origin, self.basemap_origin)
+        return next((each for each in origins if each and each != SERVICES), None)
+
+    @property
+    def district_file(self) -> str | None:
+        """The file that the districts come from, if `districts` names one."""
+        return None if self.districts == SERVICES else self.districts
+
+    @property
     def layer_files(self) -> dict[str, str]:
         """The user's own layers of the base map."""
         layers = self.basemap if isinstance(self.basemap, dict) else {}
@@ -98,13 +110,16 @@ class SourceOptions(FileOptions):
     @property
     def needs_network(self) -> bool:
         """Whether the map asks the OSM services for whatever is not kept yet."""
-        return SERVICES in (self.osm_origin, self.basemap_origin)
+        districts = None if self.own_extract else self.districts
+        return SERVICES in (self.osm_origin, self.basemap_origin, districts)
 
     def located_paths(self, locate: Callable[[str], str]) -> dict[str, object]:
         """Return the options that hold paths, with each path passed through `locate`."""
         paths: dict[str, object] = {
             key: locate(path) for key in ("file", "boundary") if (path := getattr(self, key))
         }
+        if self.district_file:
+            paths["districts"] = locate(self.district_file)
         if isinstance(self.basemap, dict):
             paths["basemap"] = {
                 layer: path if (layer, path) == ("from", SERVICES) else locate(path)

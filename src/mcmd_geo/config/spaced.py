@@ -49,11 +49,12 @@ class SpacingOptions(Options):
     hot_spots: bool | None = Field(
         None,
         description="Whether the densest points become centres first, so that disks stand on the "
-        "crowds. By default they do, unless `spacing` is a length.",
+        "crowds. By default they do, unless `spacing` is a length and there are no districts.",
     )
     pin: Annotated[list[str] | str, AfterValidator(_as_list)] = Field(
         [], description="The ids or names of points that must be centres."
     )
+    one_per_district: bool = Field(False, description="Whether each district gets a single disk.")
     weight_column: str | None = Field(
         None,
         description="The column or tag whose total a disk's area shows, not its count.",
@@ -78,6 +79,15 @@ class StatisticOptions(CategoryOptions):
     shares: list[str] = Field(
         [], description="Values of `category` whose share of the points to give, as `share_VALUE`."
     )
+    district_population: str | None = Field(
+        None, description="The districts' column of people, which gives each district a `rate`."
+    )
+    rate_per: float | None = Field(
+        None,
+        gt=0,
+        allow_inf_nan=False,
+        description="The number of people that a rate is for; by default 10,000.",
+    )
 
     @property
     def statistics(self) -> list[str]:
@@ -86,6 +96,12 @@ class StatisticOptions(CategoryOptions):
         return [
             f"{k}_{name}" for k, names in (kinds | {"share": self.shares}).items() for name in names
         ]
+
+    @model_validator(mode="after")
+    def _a_rate_has_people(self) -> Self:
+        if self.rate_per and not self.district_population:
+            raise ValueError("rate_per needs district_population, the districts' column of people")
+        return self
 
     @model_validator(mode="after")
     def _shares_have_a_category(self) -> Self:

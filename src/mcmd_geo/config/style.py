@@ -121,6 +121,17 @@ class StyleOptions(PictureSize):
         "By default round numbers that suit the disks.",
     )
     colour_title: Words = Field(None, description="The heading of the colour key.")
+    shade_by: str | None = Field(
+        None,
+        description="The column of `districts.csv` that shades the districts, such as `rate`, "
+        "`per_km2` or `count`.",
+    )
+    shade_breaks: list[Number] = Field(
+        [],
+        max_length=8,
+        description="The values at which the shade changes, rising; by default round numbers.",
+    )
+    shade_title: Words = Field(None, description="The heading of the key to the shades.")
     key_values: list[Positive] = Field(
         [], max_length=5, description="The counts or totals that the key draws circles for."
     )
@@ -156,7 +167,7 @@ class StyleOptions(PictureSize):
             raise ValueError("expected light, dark, or a file that ends in .yaml")
         return theme
 
-    @field_validator("colour_breaks")
+    @field_validator("colour_breaks", "shade_breaks")
     @classmethod
     def _rises(cls, breaks: list[float]) -> list[float]:
         if breaks != sorted(set(breaks)):

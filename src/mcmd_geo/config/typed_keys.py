@@ -26,6 +26,9 @@ class StyleKeywords(TypedDict, total=False):
     colour_centre: float
     colour_breaks: Sequence[float]
     colour_title: str | bool
+    shade_by: str
+    shade_breaks: Sequence[float]
+    shade_title: str | bool
     key_values: Sequence[float]
     key_categories: Sequence[str]
     map_scale: float | str
@@ -73,6 +76,12 @@ class SourceKeywords(TypedDict, total=False):
     where: Sequence[str] | str
     boundary: str | Path
     basemap: bool | str | Path | Mapping[str, str | Path]
+    districts: str | Path
+    district_level: int
+    district_column: str
+    district_name: str
+    district_layer: str
+    district_crs: str
     format: Literal["xyr", "latlonr"]
     input_crs: str
     encoding: str

@@ -15,6 +15,7 @@ from mcmd_geo.config.yaml_file import load_config
 from mcmd_geo.errors import InputError
 from mcmd_geo.flow.jobs import INCOMPLETE
 from mcmd_geo.folder.names import (
+    DISTRICTS,
     LEVELS,
     PAGE,
     PICTURES,
@@ -86,6 +87,8 @@ def result_files(entry: MapConfig) -> tuple[str, ...]:
     """Return the files that a map's folder holds when it is complete."""
     # Whether there are zoom levels depends on the points.
     wanted = [name for name in wanted_files(entry.files) if name != LEVELS]
+    if not (entry.districts or entry.district_column):
+        wanted = [name for name in wanted if name != DISTRICTS]
     return (*wanted, *[TILES, TILE_STYLE] * entry.pmtiles)
 
 

@@ -10,6 +10,7 @@ GEOPACKAGE = "disks.gpkg"
 PARQUET = "disks.parquet"
 POINTS_PARQUET = "points.parquet"
 LEVELS = "zoom_levels.csv"
+DISTRICTS = "districts.csv"
 PAGE = "map.html"
 PICTURES = ("map.png", "map.svg", "map.pdf")
 TILES = "disks.pmtiles"
@@ -18,7 +19,7 @@ SWEEP_TABLE = "sweep.csv"
 SWEEP_PLOT = "sweep.png"
 
 TABLES = (ASSIGNMENT, DISKS, GEOJSON, GEOPACKAGE)
-USUAL_FILES = (*TABLES, LEVELS, *PICTURES, PAGE)
+USUAL_FILES = (*TABLES, DISTRICTS, LEVELS, *PICTURES, PAGE)
 OWN_FILES = {*USUAL_FILES, PARQUET, POINTS_PARQUET, TILES, TILE_STYLE, SWEEP_TABLE, SWEEP_PLOT}
 
 

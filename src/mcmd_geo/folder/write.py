@@ -24,6 +24,7 @@ from mcmd_geo.folder.geofiles import Styles, write_geojson, write_geopackage, wr
 from mcmd_geo.folder.names import (
     ASSIGNMENT,
     DISKS,
+    DISTRICTS,
     GEOJSON,
     GEOPACKAGE,
     LEVELS,
@@ -52,6 +53,9 @@ def write_tables(result: MapResult, folder: Path, options: OutputOptions, styles
         PARQUET: partial(write_geoparquet, disk_layer(result, shape)),
         POINTS_PARQUET: partial(write_geoparquet, point_layer(result)),
     }
+    if result.districts is not None:
+        table = result.districts.drop(columns="geometry", errors="ignore")
+        writers[DISTRICTS] = partial(write_csv, table, marked=marked)
     if result.levels:
         owners = getattr(result.levels, "owners", None) or [level.owner for level in result.levels]
         rows = {"id": np.arange(len(owners[0]))} | {f"disk_{k}": o for k, o in enumerate(owners, 1)}

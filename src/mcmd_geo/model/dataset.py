@@ -17,6 +17,8 @@ if TYPE_CHECKING:
     from numpy.typing import ArrayLike
     from shapely import Geometry
 
+    from mcmd_geo.model.districts import Polygons
+
 LONLAT = "EPSG:4326"
 
 
@@ -89,6 +91,8 @@ class Dataset:
         was read, and `credit` the credit that it requires, if known.
     incomplete
         Whether the download of the base map failed, so that the next run should try it again.
+    districts
+        The areas to count the points in, or the name of the column that gives each its district.
     """
 
     points: pd.DataFrame
@@ -100,6 +104,7 @@ class Dataset:
     warnings: tuple[str, ...] = ()
     source: dict[str, Any] = field(default_factory=dict)
     incomplete: bool = False
+    districts: Polygons | str | None = None
 
     def keep(self, wanted: ArrayLike, reason: str) -> Dataset:
         """Return the wanted points, with the others counted and listed under `reason`."""

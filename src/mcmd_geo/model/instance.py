@@ -13,6 +13,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from mcmd_geo.merge.problem import Problem
 from mcmd_geo.model.dataset import Dataset
+from mcmd_geo.model.districts import Districts
 from mcmd_geo.model.kind import Kind
 from mcmd_geo.model.result import groups_of, sphere_of, xy_of
 
@@ -49,6 +50,8 @@ class Instance:
         The options whose values were picked automatically.
     seconds
         The solving time that picking them took.
+    districts
+        Those that the points' column `district` names, and those with no points.
     """
 
     dataset: Dataset
@@ -61,6 +64,7 @@ class Instance:
     chosen: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
     seconds: float = 0.0
+    districts: Districts | None = None
 
     @property
     def xy(self) -> NDArray[np.float64]:

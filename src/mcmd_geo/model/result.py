@@ -90,6 +90,7 @@ class Summary:
     pinned: int = 0
     split_hot_spots: dict[str, int] | None = None
     crowded: list[str] = field(default_factory=list)
+    districts: dict[str, Any] | None = None
     tiles: int = 0
     parts: int = 0
     settled_by: dict[str, int] = field(default_factory=dict)
@@ -179,6 +180,10 @@ class MapResult:
         The points' numbers behind each statistic of the disks, if they are known.
     given
         The frame that `merge_points` took, and the position in it of each point's row.
+    districts
+        One row a district: `district, count, weight, disks, km2, per_km2, population, rate` and
+        the statistics, as they apply. With polygons it is a GeoDataFrame in degrees. Points in no
+        district are counted in a last row with an empty name and no geometry.
     """
 
     points: pd.DataFrame
@@ -190,6 +195,7 @@ class MapResult:
     attributes: pd.DataFrame | None = None
     values: dict[str, NDArray[np.float64]] = field(default_factory=dict)
     given: tuple[pd.DataFrame, NDArray[np.int64]] | None = None
+    districts: pd.DataFrame | None = None
 
     @property
     def owner(self) -> NDArray[np.int64]:

@@ -16,7 +16,7 @@ from mcmd_geo.config.validate import validated
 from mcmd_geo.errors import InputError
 from mcmd_geo.model.dataset import Backdrop, Dataset
 from mcmd_geo.sources import files, osm
-from mcmd_geo.sources.districts import district_names
+from mcmd_geo.sources.districts.names import district_names
 from mcmd_geo.sources.osm.feature import CREDIT
 from mcmd_geo.sources.osm.viewport import view_for
 
@@ -72,7 +72,7 @@ def with_basemap(dataset: Dataset, options: SourceOptions, services: OsmOptions)
             "map's extent; --basemap FILE.osm.pbf cuts one from an extract."
         )
     backdrop = _with_layers(dataset.backdrop, options.layer_files)
-    if any(map(_says_osm, filter(None, [options.boundary, *options.layer_files.values()]))):
+    if any(map(says_osm, filter(None, [options.boundary, *options.layer_files.values()]))):
         backdrop = replace(backdrop, credit=CREDIT)
     source = dataset.source
     if backdrop.credit and backdrop.credit != source.get("credit"):
@@ -98,7 +98,7 @@ def _with_layers(backdrop: Backdrop, paths: dict[str, str]) -> Backdrop:
     return replace(backdrop, layers=backdrop.layers | layers, names=names)
 
 
-def _says_osm(path: str) -> bool:
+def says_osm(path: str) -> bool:
     """Tell whether a file opens with OSM's credit, as exports of Overpass and Nominatim do."""
     if not Path(path).is_file():
         return False

@@ -10,6 +10,7 @@ from mcmd_geo.kinds.tabulate import warned
 from mcmd_geo.model.instance import Instance
 from mcmd_geo.model.kind import Solved, Tile
 from mcmd_geo.model.result import MapResult
+from mcmd_geo.stages.districts import with_district_table
 
 log = logging.getLogger(__name__)
 
@@ -23,7 +24,7 @@ def assemble(
     result = instance.kind.assemble(instance, answers, options, seconds)
     seconds = round(result.summary.solve_seconds, 3)
     summary = replace(result.summary, solve_seconds=seconds, tiles=len(tiles))
-    result = replace(result, summary=summary)
+    result = with_district_table(replace(result, summary=summary), instance.districts)
     if summary.disks == 1 < summary.points and not np.ptp(result.xy, axis=0).any():
         doubt = f"All {summary.points:,} points are in one place. Check the coordinates."
         result = warned(result, doubt)

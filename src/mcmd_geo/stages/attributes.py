@@ -14,6 +14,7 @@ from mcmd_geo.model.instance import Instance
 from mcmd_geo.runtime.messages import first_few
 from mcmd_geo.sources.files import column_numbers, merge_spellings
 from mcmd_geo.sources.osm.tags import values_of
+from mcmd_geo.stages.districts import with_population
 
 MOST_SEPARATE = 60
 # Sums of weights must not overflow.
@@ -26,7 +27,7 @@ def with_statistics(
     """Read what the disks say of their members, and solving does not depend on."""
     if not instance.separate:
         instance = with_categories(instance, options, options.shares)
-    return _with_values(instance, options, mark)
+    return _with_values(with_population(instance, options, mark), options, mark)
 
 
 def with_categories(

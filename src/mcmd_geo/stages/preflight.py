@@ -11,7 +11,8 @@ from mcmd_geo.errors import InputError
 def input_files(options: MapOptions) -> list[str]:
     """Return the files that a map reads, with the other parts of each shapefile."""
     extract = None if options.basemap_origin == SERVICES else options.basemap_origin
-    named = (options.file, options.boundary, extract, *options.layer_files.values())
+    named: tuple[str | None, ...] = (options.file, options.boundary, extract, options.district_file)
+    named += tuple(options.layer_files.values())
     files = [path for path in dict.fromkeys(named) if path and path != "-"]
     return files + [
         str(part)

@@ -13,6 +13,7 @@ from mcmd_geo.model.dataset import LONLAT, Dataset
 from mcmd_geo.model.instance import Instance
 from mcmd_geo.model.outliers import outliers, to_lonlat
 from mcmd_geo.model.result import PLANE, SPHERE
+from mcmd_geo.stages.districts import in_districts
 
 log = logging.getLogger(__name__)
 
@@ -57,7 +58,7 @@ def project(dataset: Dataset, crs: str) -> Instance:
         {key: dataset.points[key] for key in ("id", "name")}
         | {"lon": lon, "lat": lat, "x": x, "y": y}
     )
-    return Instance(dataset, points, crs, warnings=warnings)
+    return in_districts(Instance(dataset, points, crs, warnings=warnings))
 
 
 def choose_crs(lon: Floats, lat: Floats, near: NDArray[np.bool_], own: str) -> str:

@@ -15,6 +15,7 @@ from mcmd_geo.kinds.spaced.user_pins import ids_of
 from mcmd_geo.model.instance import Instance
 from mcmd_geo.model.result import PLANE, SPHERE
 from mcmd_geo.stages.attributes import with_weights
+from mcmd_geo.stages.districts import NEEDS_DISTRICTS
 
 log = logging.getLogger(__name__)
 
@@ -35,6 +36,8 @@ def with_spacing(
     peers: Sequence[Instance] = (),
 ) -> Instance:
     """Make an instance a spaced map's. Maps that are `peers` get one automatic spacing."""
+    if options.one_per_district and instance.districts is None:
+        raise InputError(f"--one-per-district (one_per_district) {NEEDS_DISTRICTS}")
     if options.weight_column:
         instance = with_weights(instance, options.weight_column, mark)
     chosen = ["unit_radius"] * (options.unit_radius is None)
@@ -52,8 +55,9 @@ def with_spacing(
         # A length keeps the meaning that it had before there were hot spots.
         hot_spots=options.hot_spots
         if options.hot_spots is not None
-        else "spacing" in chosen or None,
+        else "spacing" in chosen or "district" in instance.points or None,
         pins=ids_of(instance.points, options.pin),
+        one_per_district=options.one_per_district,
     )
     return replace(instance, kind=kind, chosen=tuple(chosen))
 

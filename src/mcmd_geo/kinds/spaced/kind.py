@@ -147,6 +147,7 @@ class Spaced(Kind):
             pins=list(self.pins),
             pinned=int(pinned.sum()),
             crowded=sorted(points["id"][whole.crowded]),
+            districts={"one_per_district": True} if self.one_per_district else None,
             **whole.figures,
         )
         disks = _with_short_members(result.disks)

@@ -14,11 +14,9 @@ import pandas as pd
 
 from mcmd_geo.config.files import FileOptions
 from mcmd_geo.errors import InputError
-from mcmd_geo.model.dataset import LONLAT, Dataset, find_column
+from mcmd_geo.model.dataset import Dataset, find_column
 from mcmd_geo.model.result import PLANE
-from mcmd_geo.runtime.messages import first_few
 from mcmd_geo.sources.files.coordinates import columns
-from mcmd_geo.sources.files.coordinates.cells import shape_columns
 from mcmd_geo.sources.files.coordinates.crs import divided, on_globe, stated_crs
 from mcmd_geo.sources.files.coordinates.positions import locate
 from mcmd_geo.sources.files.readers import plain
@@ -99,46 +97,18 @@ def _frame_table(gdf: GeoDataFrame, options: FileOptions) -> tuple[Table, FileOp
 def read_geometries(path: str) -> list[Geometry]:
     """Read a boundary or base-map file into valid shapes in longitude and latitude."""
     import shapely
-    from pyproj import Transformer
+
+    from mcmd_geo.sources.files.shape_rows import in_lonlat, read_shape_rows
 
     with _about(str(path)):
         try:
-            table, _ = read_table(str(path), FileOptions.model_validate({}), shapes_only=True)
+            table = read_shape_rows(str(path))
         except LayerChoiceError as error:  # The option `layer` speaks of the points' file alone.
             raise InputError(f"{error.problem}. Save the one that you need by itself.") from None
-        shapes, stated = _shapes(table)
-        missing = shapely.is_missing(shapes) | shapely.is_empty(shapes)
-        if missing.all():
-            raise InputError("it holds no geometry.")
-        if missing.any():
-            rows = np.flatnonzero(missing) + 1 if table.rows is None else table.rows[missing]
-            log.warning(
-                "%s: left out %s of %s shapes, which are empty or broken (row %s).",
-                path,
-                f"{len(rows):,}",
-                f"{len(shapes):,}",
-                first_few(rows.tolist()),
-            )
-        shapes = shapely.force_2d(shapes[~missing])
-        if stated and (crs := stated_crs(stated)) != LONLAT:
-            transformer = Transformer.from_crs(crs, LONLAT, always_xy=True)
-            shapes = shapely.transform(shapes, transformer.transform, interleaved=False)
-        if not on_globe(*shapely.get_coordinates(shapes).round(6).T).all():
-            raise InputError(
-                "its coordinates are not degrees, and it states no CRS that fits them. "
-                "Save it with its CRS, or in longitude and latitude."
-            )
+        for doubt in table.warnings:
+            log.warning("%s: %s", path, doubt)
+        shapes = in_lonlat(np.asarray(table.geometry), table.crs and stated_crs(table.crs))
         return list(shapely.make_valid(shapes, method="structure"))
-
-
-def _shapes(table: Table) -> tuple[Any, str | None]:
-    from mcmd_geo.sources.files.coordinates.shapes import parse_shapes
-
-    if table.geometry is not None:
-        return table.geometry, table.crs
-    if names := shape_columns(table.cells):
-        return parse_shapes(table.cells[names[0]])
-    raise InputError("it holds no geometry. Give GeoJSON, a GeoPackage, a shapefile or WKT.")
 
 
 @contextmanager
