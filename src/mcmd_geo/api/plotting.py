@@ -32,6 +32,7 @@ def plot(
     notes: Words = None,
     source_line: Words = None,
     noun: str | None = None,
+    district_noun: str | None = None,
     credit: str | None = None,
     language: str | Path = "en",
     theme: str | Path = "light",

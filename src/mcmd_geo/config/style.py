@@ -92,6 +92,9 @@ class StyleOptions(PictureSize):
         "OpenStreetMap's credit always stays.",
     )
     noun: str | None = Field(None, description="What the points are, such as `schools`.")
+    district_noun: str | None = Field(
+        None, description="What one district is, such as `borough` or `country`."
+    )
     credit: str | None = Field(None, description="The credit for your own data.")
     language: NameOrFile = Field(
         "en",

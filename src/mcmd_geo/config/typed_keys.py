@@ -18,6 +18,7 @@ class StyleKeywords(TypedDict, total=False):
     notes: str | bool
     source_line: str | bool
     noun: str
+    district_noun: str
     credit: str
     language: str | Path
     theme: str | Path

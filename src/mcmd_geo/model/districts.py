@@ -102,3 +102,11 @@ def district_table(given: pd.DataFrame, result: MapResult) -> pd.DataFrame:
     from geopandas import GeoDataFrame
 
     return GeoDataFrame(table, geometry=np.asarray(given["geometry"]), crs=LONLAT)
+
+
+def drawn_districts(result: MapResult) -> pd.DataFrame | None:
+    """Return the rows of a result's districts that have polygons, if there are any."""
+    table = result.districts
+    if table is None or "geometry" not in table:
+        return None
+    return table[table["district"] != NOWHERE]

@@ -91,7 +91,10 @@ def coloured_values(result: MapResult, style: StyleOptions) -> tuple[str, Floats
 
 def colour_breaks(column: str, values: Floats, style: StyleOptions) -> list[float]:
     """Return the style's breaks between classes, or round ones that suit some values."""
-    if style.colour_by == "none":
+    # Over shaded districts, a second scale of colours would only repeat the disks' sizes.
+    if style.colour_by == "none" or (
+        style.shade_by and not (style.colour_by or style.colour_breaks)
+    ):
         return []
     if style.colour_breaks or not len(values) or not np.ptp(values):
         return style.colour_breaks
@@ -121,26 +124,40 @@ def colour_scale(
     """Divide the values that colour a result's disks into classes."""
     column, values = coloured_values(result, style)
     breaks = colour_breaks(column, values, style)
-    ticks = [_tick(column, value, breaks, language) for value in breaks]
-    # A bare dash beside a minus sign cannot be read.
-    dash = " … " if min(breaks or values, default=0) < 0 else "–"
-    if not breaks:
-        ends = [values.min(), values.max()] if len(values) else []
-        labels = [dash.join(dict.fromkeys(_tick(column, end, ends, language) for end in ends))]
-    elif column == "count" and breaks[0] > 1 and all(value.is_integer() for value in breaks):
-        spans = (dict.fromkeys((start, stop - 1)) for start, stop in pairwise([1, *breaks]))
-        labels = ["–".join(map(language.number, span)) for span in spans]
-        labels.append(ticks[-1] + "+" * bool(style.colour_breaks or values.max() > breaks[-1]))
-    else:
-        labels = [language.say("under", value=ticks[0]), *map(dash.join, pairwise(ticks))]
-        labels.append(language.say("at_least", value=ticks[-1]))
+    closed = not style.colour_breaks and bool(breaks) and values.max() <= breaks[-1]
+    ticks, labels = class_words(column, values, breaks, language, 1, closed)
     # The ramp's far end is kept for maps with enough classes to lead up to it.
     ramp = shades(theme.counts, _CLASSES)[: 2 * len(breaks) + 1]
     ramp = theme.diverging if style.colour_scale == "diverging" else ramp
     colours = shades(ramp, len(labels)) if breaks else (theme.disk,)
     title = chosen(style.colour_title, column_title(column, result, style, language))
     missing = theme.other, language.say("no_data")
-    return ColourScale(column, title, (*breaks,), (*ticks,), (*labels,), colours, *missing)
+    return ColourScale(column, title, (*breaks,), ticks, labels, colours, *missing)
+
+
+def class_words(
+    column: str,
+    values: Floats,
+    breaks: list[float],
+    language: Language,
+    least: int,
+    closed: bool = False,
+) -> tuple[tuple[str, ...], tuple[str, ...]]:
+    """Write the breaks and classes. Counts run from `least`, and to the last break if `closed`."""
+    ticks = [_tick(column, value, breaks, language) for value in breaks]
+    # A bare dash beside a minus sign cannot be read.
+    dash = " … " if min(breaks or values, default=0) < 0 else "–"
+    if not breaks:
+        ends = [values.min(), values.max()] if len(values) else []
+        labels = [dash.join(dict.fromkeys(_tick(column, end, ends, language) for end in ends))]
+    elif column == "count" and breaks[0] > least and all(value.is_integer() for value in breaks):
+        spans = (dict.fromkeys((start, stop - 1)) for start, stop in pairwise([least, *breaks]))
+        labels = ["–".join(map(language.number, span)) for span in spans]
+        labels.append(ticks[-1] + "+" * (not closed))
+    else:
+        labels = [language.say("under", value=ticks[0]), *map(dash.join, pairwise(ticks))]
+        labels.append(language.say("at_least", value=ticks[-1]))
+    return (*ticks,), (*labels,)
 
 
 def _is_total(column: str, low: float) -> bool:

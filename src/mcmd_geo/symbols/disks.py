@@ -12,6 +12,7 @@ from mcmd_geo.model.outlines import Floats
 from mcmd_geo.model.result import MapResult
 from mcmd_geo.symbols.categories import Categories, key_categories
 from mcmd_geo.symbols.colour_scale import ColourScale, colour_scale, size_column
+from mcmd_geo.symbols.shading import shade_scale
 from mcmd_geo.symbols.theme import Theme
 from mcmd_geo.symbols.theme_file import load_theme
 from mcmd_geo.symbols.words.language import Language, load_language
@@ -61,6 +62,11 @@ class Symbols:
         """The categories, if disks are cut into their `slices` wherever an output can do that."""
         mixed = self.result.summary.category_mode == "mix"
         return self.categories if mixed and self.colouring is self.categories else None
+
+    @cached_property
+    def shading(self) -> ColourScale | None:
+        """The classes that shade the districts. Its `index` takes their column of the table."""
+        return shade_scale(self.result, self.style, self.theme, self.language)
 
     def of_levels(self, levels: Sequence[MapResult]) -> list["Symbols"]:
         """Return the symbols of the result's levels, which share its categories and statistics."""

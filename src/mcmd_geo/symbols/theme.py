@@ -33,6 +33,8 @@ class Theme:
         The disks, where all have one colour.
     diverging
         Low values to high ones, faintest in the middle.
+    shades
+        Shaded districts, from low values to high ones. They stay quieter than the disks.
     font, bold_font, title_font, italic_font
         Families that `typography.fonts` knows, each of one weight.
     """
@@ -59,6 +61,7 @@ class Theme:
     bold_font: str = BOLD
     title_font: str = BOLD
     italic_font: str = ITALIC
+    shades: tuple[str, ...] = ("#f6f4e8", "#dbe6dd", "#b9d2d0", "#92b7c0", "#6f98ae")
 
     @property
     def halo(self) -> str:
@@ -111,6 +114,7 @@ THEMES = {
         other="#737782",
         disk="#f2839b",
         diverging=("#a9dcff", "#58a0dc", "#3c6690", "#94583f", "#e3854f", "#ffd0a1"),
+        shades=("#1b2029", "#213340", "#274858", "#306070", "#417a86"),
     ),
 }
 

@@ -9,7 +9,7 @@ from mcmd_geo.config.yaml_file import read_yaml
 from mcmd_geo.errors import InputError
 from mcmd_geo.symbols.theme import THEMES, Theme, blend, text_colour_on
 
-_RAMPS = ("counts", "categories", "diverging")
+_RAMPS = ("counts", "categories", "diverging", "shades")
 _FONTS = ("font", "bold_font", "title_font", "italic_font")
 _FONT_SUFFIXES = (".ttf", ".otf", ".ttc")
 

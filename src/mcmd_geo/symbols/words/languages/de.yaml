@@ -77,6 +77,16 @@ words:
   collapsed: "Kollabiert: Ein Kreis hat {count} der insgesamt {points} geschluckt."
   collapsed_try: "Abhilfe: ein kleinerer Wert für --radius oder stattdessen --spacing auto."
   collapsed_works: "Abhilfe: {flags}."
+  # Districts
+  district: Bezirk
+  per_district: "{noun} je {district}"
+  district_circles: Kreissymbole
+  district_km2: Fläche in km²
+  district_per_km2: "{noun} je km²"
+  district_population: Einwohner
+  district_rate:
+    one: "{noun} je Einwohner"
+    other: "{noun} je {count} Einwohner"
   # Credits
   data: "Daten: {credit}"
   base_map: "Karte: {credit}"

@@ -77,6 +77,16 @@ words:
   collapsed: "Collapsed: one circle has swallowed {count} of the {points}."
   collapsed_try: Try a smaller --radius, or --spacing auto in its place.
   collapsed_works: It works with {flags}.
+  # Districts
+  district: district
+  per_district: "{noun} per {district}"
+  district_circles: circles
+  district_km2: Area in km²
+  district_per_km2: "{noun} per km²"
+  district_population: Population
+  district_rate:
+    one: "{noun} per person"
+    other: "{noun} per {count} people"
   # Credits
   data: "Data: {credit}"
   base_map: "Base map: {credit}"

@@ -77,6 +77,16 @@ words:
   collapsed: "Colapso: un solo círculo ha absorbido {count} de {points}."
   collapsed_try: Pruebe un --radius menor, o --spacing auto en su lugar.
   collapsed_works: Funciona con {flags}.
+  # Districts
+  district: distrito
+  per_district: "{noun} por {district}"
+  district_circles: círculos
+  district_km2: Superficie en km²
+  district_per_km2: "{noun} por km²"
+  district_population: Población
+  district_rate:
+    one: "{noun} por habitante"
+    other: "{noun} por cada {count} habitantes"
   # Credits
   data: "Datos: {credit}"
   base_map: "Mapa base: {credit}"

@@ -77,6 +77,16 @@ words:
   collapsed: "Effondrement\_: un seul cercle a absorbé {count} des {points}."
   collapsed_try: Essayez un --radius plus petit, ou --spacing auto à sa place.
   collapsed_works: Cela fonctionne avec {flags}.
+  # Districts
+  district: territoire
+  per_district: "{noun} par {district}"
+  district_circles: cercles
+  district_km2: Superficie en km²
+  district_per_km2: "{noun} par km²"
+  district_population: Population
+  district_rate:
+    one: "{noun} par habitant"
+    other: "{noun} pour {count} habitants"
   # Credits
   data: "Données\_: {credit}"
   base_map: "Fond de carte\_: {credit}"
