@@ -7,6 +7,8 @@ from pydantic import BeforeValidator, Field, model_validator
 
 from mcmd_geo.config.base import Options
 
+NEEDS_DISTRICTS = "needs districts. Give --districts (districts) or --district-column."
+
 
 def _parse_origin(value: object) -> object:
     if isinstance(value, PathLike):

@@ -3,11 +3,13 @@
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
+import numpy as np
 import pandas as pd
 import pyarrow as pa
 import shapely
 
 from mcmd_geo.config.maps import Shape
+from mcmd_geo.model.dataset import LONLAT
 from mcmd_geo.model.outlines import Shapes, centres, native_crs, outlines
 from mcmd_geo.model.result import SPHERE, MapResult
 
@@ -79,6 +81,18 @@ def point_layer(result: MapResult) -> Features:
             yield table.iloc[rows], centres(result.points.iloc[rows], crs, False)
 
     return Features("points", "Point", native_crs(crs), _credit(result), slices)
+
+
+def district_layer(result: MapResult) -> Features:
+    """Return the districts in degrees; without polygons, their rows have no shape."""
+    assert result.districts is not None
+    table = pd.DataFrame(result.districts.drop(columns="geometry", errors="ignore"))
+    shapes = np.full(len(table), None, object)
+    if "geometry" in result.districts:
+        parts, row = shapely.get_parts(np.asarray(result.districts["geometry"]), return_index=True)
+        shapely.multipolygons(parts, indices=row, out=shapes)
+    credit = (result.summary.districts or {}).get("credit") or _credit(result)
+    return Features("districts", "MultiPolygon", LONLAT, credit, lambda: iter([(table, shapes)]))
 
 
 def _point_table(result: MapResult) -> pd.DataFrame:

@@ -12,7 +12,7 @@ import pyarrow as pa
 import shapely
 
 from mcmd_geo.config.maps import Shape
-from mcmd_geo.folder.features import GEOMETRY, Features, disk_layer, point_layer
+from mcmd_geo.folder.features import GEOMETRY, Features, disk_layer, district_layer, point_layer
 from mcmd_geo.model.result import MapResult
 
 Styles = Mapping[str, str]
@@ -40,15 +40,18 @@ def write_geojson(result: MapResult, shape: Shape, path: Path) -> None:
 
 
 def write_geopackage(result: MapResult, shape: Shape, styles: Styles, path: Path) -> None:
-    """Write the layers `disks` and `points` in the CRS that was solved in, and their styles."""
+    """Write `disks` and `points` in the CRS that was solved in, any `districts`, and styles."""
     from pyogrio import errors, raw
 
     # Later versions of the format make GDAL 3.6 warn.
     common = {"driver": "GPKG", "dataset_options": {"VERSION": "1.2"}}
+    layers = [disk_layer(result, shape), point_layer(result)]
+    if result.districts is not None:
+        layers.append(district_layer(result))
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "'crs' was not provided")
         try:
-            for layer in (disk_layer(result, shape), point_layer(result)):
+            for layer in layers:
                 raw.write_arrow(
                     layer.reader(),
                     path,
@@ -62,19 +65,20 @@ def write_geopackage(result: MapResult, shape: Shape, styles: Styles, path: Path
             raw.write_arrow(_style_table(styles), path, layer="layer_styles", **common)
         except (errors.DataSourceError, errors.DataLayerError) as error:
             raise OSError(f"cannot write {path.name}: {error}") from error
-    if not _is_indexed(path):
+    if not _is_indexed(path, [layer.name for layer in layers]):
         raise OSError(errno.ENOSPC, f"cannot write the index of {path.name}")
 
 
-def _is_indexed(path: Path) -> bool:
+def _is_indexed(path: Path, layers: list[str]) -> bool:
     """Check the spatial indexes, which GDAL writes on closing, where it reports no failure."""
     with closing(sqlite3.connect(path)) as database:
         try:
             # The bit 0x10 of a geometry's fourth byte marks it as empty.
             queries = (
                 f"SELECT (SELECT count(*) FROM rtree_{name}_{GEOMETRY}_rowid) = "
-                f"(SELECT count(*) FROM {name} WHERE hex(substr({GEOMETRY}, 4, 1)) < '10')"
-                for name in ("disks", "points")
+                f"(SELECT count(*) FROM {name} WHERE hex(substr({GEOMETRY}, 4, 1)) < '10' "
+                f"AND {GEOMETRY} IS NOT NULL)"
+                for name in layers
             )
             whole = all(database.execute(query).fetchone()[0] for query in queries)
             return whole and bool(database.execute("SELECT 1 FROM layer_styles").fetchone())

@@ -14,7 +14,8 @@ from pydantic import TypeAdapter, ValidationError
 from mcmd_geo.errors import InputError, VerificationError
 from mcmd_geo.folder.audit import audit, audit_geofiles, audit_summary
 from mcmd_geo.folder.csv_files import read_csv
-from mcmd_geo.folder.names import ASSIGNMENT, DISKS, LEVELS, SUMMARY
+from mcmd_geo.folder.names import ASSIGNMENT, DISKS, DISTRICTS, LEVELS, SUMMARY
+from mcmd_geo.folder.stored_districts import with_stored_districts
 from mcmd_geo.folder.stored_values import with_values
 from mcmd_geo.kinds import kind_of
 from mcmd_geo.model.levels import NestedLevels
@@ -41,7 +42,7 @@ def load_result(folder: str | Path) -> MapResult:
             raise InputError(f"{folder} has no {name}. Give a folder that mcmd-geo wrote.")
     summary, listed = _read_summary(folder / SUMMARY)
     for name in listed:
-        if name in (DISKS, LEVELS) and not (folder / name).is_file():
+        if name in (DISKS, DISTRICTS, LEVELS) and not (folder / name).is_file():
             raise VerificationError(f"{name} is missing from {folder}.")
     points = _read_table(folder / ASSIGNMENT, _TEXT, _POINT_COLUMNS)
     stored = None
@@ -50,6 +51,10 @@ def load_result(folder: str | Path) -> MapResult:
     result = audit(points, summary, stored)
     audit_geofiles(result, folder)
     result = with_values(result, folder)
+    table = None
+    if DISTRICTS in listed:
+        table = _read_table(folder / DISTRICTS, ["district"], ["district"])
+    result = with_stored_districts(result, table, folder)
 
     # A user may have chosen not to write the levels.
     if not summary.zoom_levels or (listed and LEVELS not in listed):

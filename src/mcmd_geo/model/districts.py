@@ -90,13 +90,17 @@ def district_figures(
     return figures | found
 
 
+def disk_counts(table: pd.DataFrame, disks: pd.DataFrame) -> NDArray[np.intp]:
+    """Return how many of the disks have their centre in each district of a table."""
+    return np.bincount(district_rows(table, disks["district"]), minlength=len(table))
+
+
 def district_table(given: pd.DataFrame, result: MapResult) -> pd.DataFrame:
     """Return the table of `districts.csv`, as a GeoDataFrame if the districts have polygons."""
     rate_per = (result.summary.districts or {}).get("rate_per")
     figures = district_figures(given, result.points, result.values, rate_per)
     table = pd.DataFrame({"district": given["district"].array} | figures)
-    disks = np.bincount(district_rows(given, result.disks["district"]), minlength=len(given))
-    table.insert(2 + ("weight" in table), "disks", disks)
+    table.insert(2 + ("weight" in table), "disks", disk_counts(given, result.disks))
     if "geometry" not in given:
         return table
     from geopandas import GeoDataFrame

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mcmd_geo.model.disk_table import disk_table, shortened
+from mcmd_geo.model.districts import disk_counts
 from mcmd_geo.model.result import MapResult
 from mcmd_geo.model.totals import is_statistic, totals, weights_of
 
@@ -45,7 +46,10 @@ class NestedLevels(Sequence[MapResult]):
             points, owner, grown, turn, result.values, summary.separate, summary.rule
         )
         more = _unsplit_statistics(result, disk_row)
-        return replace(level, disks=disks.assign(members=shortened(disks["members"]), **more))
+        level = replace(level, disks=disks.assign(members=shortened(disks["members"]), **more))
+        if (table := result.districts) is not None:
+            level = replace(level, districts=table.assign(disks=disk_counts(table, disks)))
+        return level
 
 
 def level_totals(result: MapResult, disk_row: NDArray[np.integer]) -> dict[str, NDArray[Any]]:

@@ -5,6 +5,7 @@ from itertools import pairwise
 from xml.etree.ElementTree import Element, SubElement, tostring
 
 from mcmd_geo.config.style import StyleOptions
+from mcmd_geo.model.districts import drawn_districts
 from mcmd_geo.model.result import SPHERE, MapResult
 from mcmd_geo.runtime.messages import one_line
 from mcmd_geo.symbols.categories import Categories
@@ -19,7 +20,7 @@ _NOT_XML = re.compile(r"[\0-\x1f\ufffe\uffff]")
 
 
 def layer_styles(result: MapResult, style: StyleOptions, as_points: bool) -> dict[str, str]:
-    """Return the QML of the layers `disks` and `points`; the disks may be their centres."""
+    """Return the QML of `disks`, which may be their centres, `points` and any `districts`."""
     decided = decide_symbols(result, style)
     theme, rules = decided.theme, _rules(decided)
     disks = Element("qgis", version="3.22", labelsEnabled="1")
@@ -43,7 +44,27 @@ def layer_styles(result: MapResult, style: StyleOptions, as_points: bool) -> dic
     symbols = SubElement(SubElement(points, "renderer-v2", type="singleSymbol"), "symbols")
     _options(_symbol(symbols, 0, "marker", theme.muted, "").find("Option"), size="0.5")
     SubElement(points, "layerOpacity").text = "0.35"
-    return {"disks": tostring(disks, "unicode"), "points": tostring(points, "unicode")}
+    layers = {"disks": disks, "points": points}
+    if drawn_districts(result) is not None:
+        layers["districts"] = _district_style(decided)
+    return {name: tostring(root, "unicode") for name, root in layers.items()}
+
+
+def _district_style(decided: Symbols) -> Element:
+    """Draw the districts' borders and names, and shade them as the picture does."""
+    theme, rules = decided.theme, [("TRUE", ("", decided.theme.land))]
+    if scale := decided.shading:
+        rules = list(zip([*_class_filters(scale), "ELSE"], scale.key, strict=True))
+    root = Element("qgis", version="3.22", labelsEnabled="1")
+    renderer = SubElement(root, "renderer-v2", type="RuleRenderer")
+    listed, symbols = SubElement(renderer, "rules", key="root"), SubElement(renderer, "symbols")
+    for k, (condition, (label, colour)) in enumerate(rules):
+        SubElement(listed, "rule", key=f"rule{k}", symbol=str(k), filter=condition, label=label)
+        _symbol(symbols, k, "fill", colour, theme.boundary)
+    settings = SubElement(SubElement(root, "labeling", type="simple"), "settings")
+    SubElement(settings, "text-style", fieldName="district", fontSize="7", textColor=theme.muted)
+    SubElement(settings, "placement", placement="4")
+    return root
 
 
 def _rules(symbols: Symbols) -> list[Rule]:

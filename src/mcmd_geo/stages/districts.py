@@ -6,18 +6,18 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
+from mcmd_geo.config.districts import NEEDS_DISTRICTS
 from mcmd_geo.config.files import DecimalMark
 from mcmd_geo.config.spaced import StatisticOptions
 from mcmd_geo.errors import InputError
 from mcmd_geo.model.districts import NOWHERE, RATE_PER, Districts, Polygons, district_table
 from mcmd_geo.model.instance import Instance
+from mcmd_geo.model.levels import NestedLevels
 from mcmd_geo.model.result import MapResult
 from mcmd_geo.runtime.messages import first_few
 from mcmd_geo.sources.files import column_numbers, merge_spellings
 
 log = logging.getLogger(__name__)
-
-NEEDS_DISTRICTS = "needs districts. Give --districts (districts) or --district-column."
 
 
 def in_districts(instance: Instance) -> Instance:
@@ -126,4 +126,9 @@ def with_district_table(result: MapResult, districts: Districts | None) -> MapRe
         return result
     about = districts.about | (result.summary.districts or {})
     result = replace(result, summary=replace(result.summary, districts=about))
-    return replace(result, districts=district_table(districts.table, result))
+    result = replace(result, districts=district_table(districts.table, result))
+    if isinstance(result.levels, NestedLevels):
+        return replace(result, levels=NestedLevels(result, result.levels.owners))
+    return replace(
+        result, levels=tuple(with_district_table(each, districts) for each in result.levels)
+    )

@@ -18,6 +18,13 @@ if TYPE_CHECKING:
 def check_drawing(options: MapOptions) -> None:
     """Refuse a bad colour, font, size or language."""
     check_style(options, options.disk_columns)
+    if options.shade_by:
+        from mcmd_geo.symbols.shading import shade_column
+
+        columns = [*options.disk_columns, "disks", *["km2", "per_km2"] * bool(options.districts)]
+        shade_column(
+            options.shade_by, columns + ["population", "rate"] * bool(options.district_population)
+        )
     if "language" in style_paths(options):
         from mcmd_geo.symbols.words.language import load_language
         from mcmd_geo.web.page_words import check_page_words

@@ -3,9 +3,11 @@
 import glob
 from pathlib import Path
 
+from mcmd_geo.config.districts import NEEDS_DISTRICTS
 from mcmd_geo.config.maps import MapOptions
 from mcmd_geo.config.source import SERVICES
 from mcmd_geo.errors import InputError
+from mcmd_geo.folder.names import DISTRICTS
 
 
 def input_files(options: MapOptions) -> list[str]:
@@ -23,11 +25,21 @@ def input_files(options: MapOptions) -> list[str]:
     ]
 
 
+def _check_districts(options: MapOptions) -> None:
+    """Refuse what asks for districts where there are none."""
+    asking = {key: getattr(options, key) for key in ("district_population", "one_per_district")}
+    asking["files"] = DISTRICTS in options.files
+    for key, asks in asking.items():
+        if asks and not (options.districts or options.district_column):
+            raise InputError(f"--{key.replace('_', '-')} ({key}) {NEEDS_DISTRICTS}")
+
+
 def check_options(options: MapOptions) -> None:
     """Refuse a missing file, an unknown CRS or a solver that is not installed."""
     for path in input_files(options):
         if not Path(path).exists():
             raise InputError(f"{path}: no such file. Paths start from {Path.cwd()}.")
+    _check_districts(options)
     if options.crs != "auto":
         from mcmd_geo.stages.project import check_crs
 

@@ -5,6 +5,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
+from mcmd_geo.config.districts import NEEDS_DISTRICTS
 from mcmd_geo.config.files import DecimalMark
 from mcmd_geo.config.solve import SizeOptions
 from mcmd_geo.config.style import PictureSize
@@ -15,7 +16,6 @@ from mcmd_geo.kinds.spaced.user_pins import ids_of
 from mcmd_geo.model.instance import Instance
 from mcmd_geo.model.result import PLANE, SPHERE
 from mcmd_geo.stages.attributes import with_weights
-from mcmd_geo.stages.districts import NEEDS_DISTRICTS
 
 log = logging.getLogger(__name__)
 
