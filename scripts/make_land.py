@@ -24,8 +24,9 @@ def main(wheel: Path) -> None:
     """Store each layer as shapely's ragged arrays, with steps on a grid, which compress well."""
     arrays = {}
     for name, layer in LAYERS.items():
-        table = pyogrio.read_dataframe(f"/vsizip/{{{wheel}}}/{FOLDER}/{layer}.shp", columns=[])
-        shapes = table.geometry.dropna().make_valid(method="structure").to_numpy()
+        table = pyogrio.read_dataframe(f"/vsizip/{{{wheel}}}/{FOLDER}/{layer}.shp")
+        table = table[table.geometry.notna()]
+        shapes = table.geometry.make_valid(method="structure").to_numpy()
         if name == "countries":
             # As a coverage, so that no slivers open between neighbours.
             shapes = shapely.coverage_simplify(shapes, TOLERANCE)
@@ -34,6 +35,9 @@ def main(wheel: Path) -> None:
         if name == "lakes":
             shapes = shapes[shapely.area(shapes) >= SMALLEST_LAKE]
         shapes = shapely.set_precision(shapely.make_valid(shapes, method="structure"), GRID)
+        if name == "countries":
+            codes = table["ISO_A2_EH"][~shapely.is_empty(shapes)]
+            arrays["countries_codes"] = codes.where(codes.str.isalpha(), "").to_numpy("S2")
         kind, coordinates, offsets = shapely.to_ragged_array(shapes[~shapely.is_empty(shapes)])
         cells = np.rint(coordinates / GRID).astype(np.int32)
         arrays[f"{name}_kind"] = np.array(int(kind))

@@ -27,6 +27,13 @@ def test_the_title_and_subtitle_say_what_is_shown_and_the_notes_hold_the_proof()
     assert "2 circles, and it is proved that" in words.notes
 
 
+def test_a_spaced_map_keeps_its_bound_for_those_who_ask():
+    result = city(status="feasible", upper_bound=554)
+    assert "at least 700 m apart" in (notes := captions(result, StyleOptions()).notes)
+    assert "554" not in notes
+    assert "allow 554 at most" in captions(result, StyleOptions(), about=True).notes
+
+
 def test_a_file_gives_its_name_to_the_title():
     assert said(source={"file": "bus_stops-osm.csv.gz"}).title == "Bus stops OSM"
 

@@ -59,9 +59,8 @@ def test_a_german_map_shares_only_names_and_units_with_the_english_one(result):
     german, english = (vocabulary(printed(result, language=code).words) for code in ("de", "en"))
     neutral = vocabulary("in km OpenStreetMap ODbL Natural Earth GeoNames CC BY Amber")
     names = {word for word in german if word.isupper() or re.fullmatch("[A-E][v-z]", word)}
-    towns = vocabulary(
-        " ".join(name.text for name in build_scene(result, StyleOptions(language="de")).names)
-    )
+    around = build_scene(result, StyleOptions(language="de")).surroundings
+    towns = vocabulary(" ".join(name.text for name in around.names))
     assert german & english <= neutral | names | towns
     assert not {"Munich", "Germany", "GERMANY", "RUSSIA"} & german
     assert len(german - english) > 20

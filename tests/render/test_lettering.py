@@ -42,8 +42,8 @@ def test_the_largest_disks_are_called_by_where_they_are_and_what_they_hold():
     members = ["Some member"] * 375
     result = spaced(PLACES, [212, 150, 13], 900.0, 4.0, backdrop=named(*villages), names=members)
     picture = printed(result, named_disks=2)
-    assert "Alder 212 Birch 150" in picture.words
-    assert bold(picture) == ["Alder", "Birch"]
+    assert "Alder and around 212 Birch and around 150" in picture.words
+    assert " ".join(bold(picture)) == "Alder and around Birch and around"
     assert "Cedar" in picture.words
     assert "member" not in picture.words
 
@@ -55,29 +55,28 @@ def test_largest_means_by_drawn_size():
     assert bold(printed(result, named_disks=1)) == ["Large"]
 
 
-@pytest.mark.parametrize(("weights", "called"), [([90, 10], ["Heavy"]), ([55, 45], [])])
-def test_a_member_names_its_disk_only_where_it_dominates_the_weight(weights, called):
+def test_a_heavy_member_names_its_disk_and_the_others_are_counted():
     result = make_result([(0, 0), (1, 0), (90, 40)], [0, 0, 2], crs="plane", radius=2.0)
     result = replace(
         result,
-        points=result.points.assign(name=["Light", "Heavy", ""], weight=[*weights[::-1], 1]),
+        points=result.points.assign(name=["Light", "Heavy", ""], weight=[10, 90, 1]),
         disks=result.disks.assign(weight=[100, 1]),
         summary=replace(result.summary, weight_column="pupils"),
     )
-    assert bold(printed(result)) == called
+    assert bold(printed(result)) == ["Heavy and 1 other"]
 
 
 def test_a_city_lends_its_name_only_to_its_centre_or_its_surroundings():
     town = named(PlaceName("Elmstadt", "city", shapely.Point(PLACES[1]), 1e6))
     close = spaced(PLACES, [9, 8, 7], 900.0, 40.0, backdrop=town)
     far = spaced([(9, 48), PLACES[1]], [9, 8], 90_000.0, 2000.0, backdrop=town)
-    assert " ".join(bold(printed(close))) == "Central Elmstadt"
-    assert " ".join(bold(printed(far))) == "Around Elmstadt"
+    assert " ".join(bold(printed(close))) == "Part of central Elmstadt"
+    assert "Elmstadt and around" in " ".join(bold(printed(far)))
 
 
 def test_a_small_disk_is_not_labelled_in_place_of_large_nameless_ones():
     result = make_result([(0, 0)] * 2 + [(99, 9)], [0, 0, 2], crs="plane", radius=1.0)
-    alone = replace(result, points=result.points.assign(name="Alone"))
+    alone = replace(result, points=result.points.assign(name=["", "", "Alone"]))
     assert bold(printed(alone)) == []
 
 
@@ -113,4 +112,5 @@ def test_a_country_gets_its_cities_from_the_shipped_list_with_their_credit():
 
 def test_the_world_gets_its_countries():
     result = make_result([(-120, 40), (0, 10), (120, -25), (170, 60)], crs="sphere")
-    assert {"AUSTRALIA", "CHINA", "RUSIA"} <= set(printed(result, language="es").words.split())
+    said = printed(result, language="es", named_disks=0).words
+    assert {"AUSTRALIA", "CHINA", "RUSIA"} <= set(said.split())

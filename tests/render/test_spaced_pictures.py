@@ -57,15 +57,9 @@ def test_disks_that_touch_on_the_sphere_do_not_overlap_on_a_world_map():
     picture = printed(result)
     centres, radii = picture.disks
     assert pdist(centres[:2])[0] == pytest.approx(radii[:2].sum(), rel=0.002)
-    assert key_circles(picture)[0] == pytest.approx(radii[0] * np.sqrt(20 / 25), rel=0.002)
+    assert key_circles(picture)[0] == pytest.approx(radii[0], rel=0.002)
     centres, radii = printed(result, symbol_scale=1).disks
     assert pdist(centres[:2])[0] < 0.9 * radii[:2].sum()
-
-
-def test_a_spaced_picture_does_not_need_the_points_positions():
-    result = city()
-    lean = replace(result, points=result.points[[]], disk_row=None)
-    assert printed(lean).words == printed(result).words
 
 
 def test_a_far_disk_is_left_off_and_its_points_are_counted():

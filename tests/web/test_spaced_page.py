@@ -108,7 +108,7 @@ def test_a_large_map_keeps_only_its_coarse_disks_and_says_so(visit, monkeypatch,
     monkeypatch.setattr(content, "MOST_POINTS", 500)
     monkeypatch.setattr(content, "MOST_DISKS", 400)
     data, block = unpacked(page_html(city(), StyleOptions()))
-    assert b"Inn 1" not in block
+    assert block.count(b"Inn ") <= 400  # Only in the names of disks.
     assert 1 < len(data["levels"]) < len(city().levels)
     assert len(data["points"]["x"]) == data["levels"][-1]["count"] <= 400
     assert "holds only the disks" in caplog.text

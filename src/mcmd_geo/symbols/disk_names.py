@@ -1,80 +1,230 @@
-"""What to call a disk: the place where it lies, or a member that is most of it."""
+"""What to call a disk, on the picture and on the page alike.
+
+A name stands beside the disk's figure. It is therefore bare only where the figure is that of the
+thing named. Any other says how the disk stands to the place, which is measured on the points.
+"""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 import shapely
-from numpy.typing import ArrayLike
-from scipy.spatial import KDTree
 
 from mcmd_geo.model.outlines import Floats
-from mcmd_geo.runtime.messages import one_line
-from mcmd_geo.symbols.ground.places import LINES, MapName
+from mcmd_geo.model.result import MapResult
+from mcmd_geo.symbols.disk_measures import DiskMeasures
+from mcmd_geo.symbols.ground.surroundings import countries_of
 from mcmd_geo.symbols.scene import Rows, Scene
-from mcmd_geo.symbols.words.language import Language
+from mcmd_geo.symbols.words.nouns import capitalised
+from mcmd_geo.symbols.words.place_phrases import (
+    NEARLY_ALL,
+    Overlap,
+    country_name,
+    parts_phrase,
+    shortened,
+)
 
-_DOMINANT = 2 / 3
-# A disk is only around a town if it reaches this many times as far, and so many metres.
-_WIDE, _TOWNS_APART = 4.0, 5000.0
-
-
-def dominant_member(scene: Scene, row: int) -> str:
-    """Return the name of a disk's only member, or of one that has most of its weight."""
-    result = scene.result
-    if scene.counts[row] > 1 and not result.summary.weight_column:
-        return ""
-    members = np.flatnonzero(result.disk_row == row)
-    if len(members) > 1:
-        weights = result.points["weight"].to_numpy(float)[members]
-        members = members[weights >= _DOMINANT * scene.symbols.sizes[row]]
-    if len(members) != 1:
-        return ""
-    return one_line(result.names(scene.language.base).iloc[members[0]])
+# Metres from a town to a disk's members, as a root mean square, up to which it says where they are.
+_TOWN_REACH = 80_000.0
+_HEAVY = 1 / 3  # The share of a disk's weight from which any member may name it.
+_LISTED = 0.5  # The share of a disk that the districts in its name hold at least.
+_MOST_DISTRICTS, _MOST_COUNTRIES = 2, 3
 
 
-def disk_places(
-    centres: Floats, reach: float, names: list[MapName], side: float, language: Language
-) -> list[str]:
-    """Say where each of a map's disks is, or nothing where no name would be true.
+class DiskName(NamedTuple):
+    """A disk's label, and the bare names in it. `counted` says that it gives the disk's count."""
 
-    That is the chief place among its members, or else the area, the place or the street that it
-    lies in. `centres` are in the view's coordinates, `reach` is how far members lie from them,
-    and `side` is the width of the whole map.
+    text: str = ""
+    places: tuple[str, ...] = ()
+    counted: bool = False
+
+
+Found = Iterator[tuple[int, DiskName]]
+
+
+def name_disks(
+    scene: Scene, rows: Rows, level: MapResult | None = None, blurred: bool = False
+) -> list[DiskName]:
+    """Name some disks of a scene, or of one of its levels, each by the first rule that applies.
+
+    The points of a `blurred` scene are not where they were, so nothing is measured on them.
     """
-    found = np.full(len(centres), "", object)
-    if not names:
-        return found.tolist()
-    xy, extents = np.array([n.xy for n in names]), np.array([n.extent for n in names])
-    kinds, shapes = np.array([n.kind for n in names]), np.array([n.shape for n in names], object)
-    texts, areas = np.array([n.text for n in names], object), shapely.get_dimensions(shapes) == 2
-    spots = ~areas & ~np.isin(kinds, ["country", *LINES])
-    towns = spots & np.isin(kinds, ["city", "town", "village"])
-    tree = shapely.STRtree(shapely.points(centres))
+    disks = _Disks(scene, scene.result if level is None else level)
+    rules: list[Callable[[Rows], Found]] = [disks.by_member]
+    if scene.surroundings.names and blurred:
+        rules += [disks.near_chief_town, disks.near_district, disks.near_town, disks.near_street]
+    elif scene.surroundings.names:
+        rules += [disks.by_districts, disks.by_town, disks.near_street, disks.in_city_centre]
+        rules += [disks.near_town, disks.in_city, *[disks.by_countries] * scene.on_land]
+    rules += [disks.by_centre] * (disks.level is scene.result)
+    found: dict[int, DiskName] = {}
+    for rule in rules:
+        if len(left := rows[~np.isin(rows, list(found))]):
+            found.update(rule(left))
+    return [found.get(row, DiskName()) for row in rows.tolist()]
 
-    def offer(disks: Rows, offered: Rows, rank: ArrayLike, phrase: str = "") -> None:
-        """Give each disk that still has no name the best-ranked one on offer."""
-        order = np.argsort(rank, kind="stable")
-        order = order[found[disks[order]] == ""]
-        rows, first = np.unique(disks[order], return_index=True)
-        for row, name in zip(rows, offered[order][first], strict=True):
-            # A figure beside a town's bare name would pass for that town's own.
-            wide = spots[name] and reach > max(_WIDE * extents[name], _TOWNS_APART)
-            key = phrase or "around_place" * bool(wide)
-            found[row] = language.say(key, place=texts[name]) if key else texts[name]
 
-    def near(rows: Rows, distance: Floats | float) -> tuple[Rows, Rows]:
-        own, disks = tree.query(shapes[rows], "dwithin", distance)
-        return disks, rows[own]
+@dataclass(frozen=True)
+class _Disks(DiskMeasures):
+    """A level's disks with the rules that name them. Each rule yields the rows that it can name."""
 
-    apart, nearest = KDTree(centres).query(xy)
-    # A city's name is no name for one of the many disks within it.
-    held = np.flatnonzero(spots & (apart <= reach) & (extents <= 2 * reach))
-    offer(nearest[held], held, -extents[held] * (1.2 - apart[held] / reach))
-    disks, around = near(np.flatnonzero(areas), 0.0)
-    offer(disks, around, extents[around])
-    local = spots & (extents < side / 8)
-    disks, around = near(np.flatnonzero(local), 0.55 * extents[local] + reach / 4)
-    offer(disks, around, np.hypot(*(centres[disks] - xy[around]).T))
-    disks, cities = near(np.flatnonzero(towns & (extents > 2 * reach)), 1.5 * reach)
-    offer(disks, cities, -extents[cities], "centre_of_place")
-    disks, streets = near(np.flatnonzero(kinds == "street"), reach)
-    offer(disks, streets, shapely.distance(shapes[streets], tree.geometries[disks]))
-    return found.tolist()
+    def by_member(self, rows: Rows) -> Found:
+        """Name by the only member, or by the heavy one that the disk stands on."""
+        for row in rows[self.counts[rows] == 1]:
+            yield from self._with_others(row, self.member_names[self.centres[row]])
+        rows = rows[self.counts[rows] > 1]
+        if not self.level.summary.weight_column or not len(rows):
+            return
+        owner = self.level.disk_row
+        close = np.flatnonzero(np.isin(owner, rows) & (self.moves <= self.near[owner] / 2))
+        rows, heaviest = _best(owner[close], close, self.amounts[close])
+        heavy = self.amounts[heaviest] >= _HEAVY * self.sizes[rows]
+        towns, around = np.full(len(rows), -1), self.around
+        if around.names:
+            towns = around.best_town(heaviest, around.settlements, around.extents)
+        for row, member, town, suffices in zip(rows, heaviest, towns, heavy, strict=True):
+            name = self.member_names[member]
+            as_town = self.scene.language.places.get(name, name)
+            if town >= 0 and around.towns[town].text == as_town:
+                yield from self._with_others(row, as_town)
+            elif suffices:
+                yield from self._with_others(row, name)
+
+    def by_districts(self, rows: Rows) -> Found:
+        """Name by the outlined areas that hold most of the members."""
+        if not (districts := self.around.districts).names:
+            return
+        for row, own, overlaps in self.tally(districts, rows, _MOST_DISTRICTS):
+            if sum(each.both for each in overlaps) >= _LISTED * self.sizes[row]:
+                yield row, self._in_areas([shortened(name) for name in own], overlaps)
+
+    def by_town(self, rows: Rows) -> Found:
+        """Name by the chief town at the disk, if the members lie near enough to it."""
+        around, owner = self.around, self.level.disk_row
+        rows, towns = self._chief_towns(rows[self.spread[rows] < _TOWN_REACH], _TOWN_REACH)
+        own, points = around.points_in(towns)
+        rivals = self.groups[owner[points]] == self.groups[rows[own]]
+        whole, both = (
+            np.bincount(own, self.amounts[points] * counted, len(rows)).tolist()
+            for counted in (rivals, owner[points] == rows[own])
+        )
+        for row, town, *figures in zip(rows, towns, whole, both, strict=True):
+            overlap, key = Overlap(float(self.sizes[row]), *figures), ""
+            # A town's extent is a guess from its people, which is too rough for one of its parts.
+            if around.settlements[town] and self.counts[row] > 1:
+                key = "around_place" if overlap.covers else "most_of_place" * overlap.mostly
+            yield row, self._at(row, around.towns[town].text, key)
+
+    def near_chief_town(self, rows: Rows) -> Found:
+        """Name by the chief town at the disk, and say no more than that it is near."""
+        for row, town in zip(*self._chief_towns(rows, np.inf), strict=True):
+            yield row, self._at(row, self.around.towns[town].text)
+
+    def near_district(self, rows: Rows) -> Found:
+        """Name by the outlined area that the centre lies in."""
+        districts = self.around.districts
+        for row, district in zip(rows, districts.of_point[self.centres[rows]], strict=True):
+            if district >= 0:
+                yield row, self._at(row, districts.names[district])
+
+    def near_street(self, rows: Rows) -> Found:
+        """Name by the nearest street, on a map so close that one can say where a disk is."""
+        if not (streets := [name for name in self.around.names if name.kind == "street"]):
+            return
+        centres = shapely.points(self.scene.view.place(self.around.points.iloc[self.centres[rows]]))
+        tree = shapely.STRtree([street.shape for street in streets])
+        pairs, apart = tree.query_nearest(centres, return_distance=True, all_matches=False)
+        for own, street in pairs.T[apart <= self.near[rows[pairs[0]]]]:
+            yield rows[own], self._at(rows[own], streets[street].text)
+
+    def in_city_centre(self, rows: Rows) -> Found:
+        """Name by a city whose middle is at the disk, and which reaches far beyond it."""
+        around = self.around
+        own, towns, _ = around.towns_near(self.centres[rows], 3 * self.near[rows])
+        large = around.settlements[towns] & (around.extents[towns] > 10 * self.near[rows[own]])
+        own, towns = _best(own[large], towns[large], around.extents[towns[large]])
+        for row, town in zip(rows[own], towns, strict=True):
+            yield row, self._at(row, around.towns[town].text, "centre_of_place")
+
+    def near_town(self, rows: Rows) -> Found:
+        """Name by a lesser place that the disk stands in or beside."""
+        around, rows = self.around, rows[self.spread[rows] < _TOWN_REACH]
+        if not len(rows):
+            return
+        reach = 0.4 * around.extents + min(1.5 * np.median(self.near[rows]), _TOWN_REACH)
+        towns = around.best_town(self.centres[rows], around.extents < self.scene.side / 8, reach)
+        for row, town in zip(rows[towns >= 0], towns[towns >= 0], strict=True):
+            yield row, self._at(row, around.towns[town].text)
+
+    def in_city(self, rows: Rows) -> Found:
+        """Name by a city that the disk lies deep within."""
+        around = self.around
+        reach = 0.7 * around.extents - 2 * self.near[rows].max()
+        towns = around.best_town(self.centres[rows], around.settlements & (reach > 0), reach)
+        for row, town in zip(rows[towns >= 0], towns[towns >= 0], strict=True):
+            yield row, self._at(row, around.towns[town].text, "part_of_place")
+
+    def by_countries(self, rows: Rows) -> Found:
+        """Name by the members' countries. A part of one is told from the others by its city."""
+        around, language = self.around, self.scene.language
+        with_city, towns = self._chief_towns(rows, np.inf)
+        homes = countries_of(around.town_lonlat(towns))
+        cities = {
+            (row, homes.names[home]): around.towns[town].text
+            for row, town, home in zip(with_city, towns, homes.of_point, strict=True)
+            if home >= 0
+        }
+        for row, codes, overlaps in self.tally(around.countries, rows, _MOST_COUNTRIES):
+            first, bare = overlaps[0], tuple(country_name(code, language) for code in codes)
+            names = [country_name(code, language, in_phrase=True) for code in codes]
+            text = self._in_areas(names, overlaps).text
+            if np.allclose(first, first.both, rtol=1e-9, atol=0):
+                text = bare[0]
+            elif first.inside and not first.mostly and (city := cities.get((row, codes[0]))):
+                text = language.say("part_around", country=names[0], place=shortened(city))
+                bare = (city,)
+            yield row, DiskName(capitalised(text), bare)
+
+    def by_centre(self, rows: Rows) -> Found:
+        """Name by the selected member, where no place will do."""
+        for row in rows:
+            yield from self._with_others(row, self.member_names[self.centres[row]])
+
+    def _with_others(self, row: int, member: str) -> Found:
+        if name := shortened(member):
+            others = int(self.counts[row]) - 1
+            say, counted = self.scene.language.say, not self.level.summary.weight_column
+            text = say("member_and_others", name=name, count=others) if others else name
+            yield row, DiskName(text, (name,), counted)
+
+    def _at(self, row: int, place: str, key: str = "") -> DiskName:
+        key = key or ("near_place" if self.counts[row] == 1 else "cluster_near")
+        return DiskName(self.scene.language.say(key, place=shortened(place)), (place,))
+
+    def _in_areas(self, names: list[str], overlaps: list[Overlap]) -> DiskName:
+        language, first = self.scene.language, overlaps[0]
+        if first.covers or first.mostly:
+            key = "around_place" if first.covers else "most_of_place"
+            return DiskName(language.say(key, place=names[0]), (names[0],))
+        complete = sum(each.both for each in overlaps) >= NEARLY_ALL * first.disk
+        return DiskName(parts_phrase(names, complete, language), tuple(names))
+
+    def _chief_towns(self, rows: Rows, reach: float) -> tuple[Rows, Rows]:
+        """Return the disks that have a town at their centre and within `reach` of their members."""
+        around, near = self.around, self.near[rows]
+        if np.isfinite(reach):
+            near = np.minimum(near, np.sqrt(reach**2 - self.spread[rows] ** 2))
+        own, towns, apart = around.towns_near(self.centres[rows], near)
+        rank = around.extents[towns] * (1.2 - apart / near[own]) * (1 + around.settlements[towns])
+        # A city's name is no name for one of the many disks within it.
+        fits = around.extents[towns] <= 4 * self.near[rows[own]]
+        own, towns = _best(own[fits], towns[fits], rank[fits])
+        return rows[own], towns
+
+
+def _best(owners: Rows, offers: Rows, rank: Floats) -> tuple[Rows, Rows]:
+    """Return the owners that have an offer, and the one of highest rank for each."""
+    order = np.lexsort((offers, -rank))
+    found, first = np.unique(owners[order], return_index=True)
+    return found, offers[order][first]

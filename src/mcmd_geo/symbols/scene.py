@@ -21,12 +21,15 @@ from mcmd_geo.symbols.ground.places import (
     shipped_countries,
     shipped_towns,
 )
+from mcmd_geo.symbols.ground.surroundings import Surroundings
 from mcmd_geo.symbols.ground.view import View, choose_view
 from mcmd_geo.symbols.theme import Theme
 from mcmd_geo.symbols.words.language import Language
 from mcmd_geo.symbols.words.nouns import noun_of
 
 Rows = NDArray[np.intp]
+
+TOWNS_ACROSS = 500  # Of the shipped towns, for names that need no room on the map.
 
 
 @dataclass(frozen=True)
@@ -66,6 +69,16 @@ class Scene:
     def names(self) -> list[MapName]:
         """The names in the frame, the most important first."""
         return self.names_in(self.frame)
+
+    @cached_property
+    def surroundings(self) -> Surroundings:
+        """The points among the names that a disk or a point may be called by."""
+        return Surroundings(self.result.points, self.view, self.names_in(self.frame, TOWNS_ACROSS))
+
+    @property
+    def side(self) -> float:
+        """The frame's longer side."""
+        return max(self.frame[2] - self.frame[0], self.frame[3] - self.frame[1])
 
     def names_in(self, frame: land.Bounds, across: int = 80) -> list[MapName]:
         """Return the names in any frame; of shipped towns, at most `across` side by side."""

@@ -47,14 +47,15 @@ def page_content(original: MapResult, scene: Scene, options: PageOptions) -> dic
     if scale and scale.column not in disks:
         disks |= tables.figures([scale.column])
     # Nested levels are not searched, so the notes keep to the map that was.
-    words = [captions(result if result.summary.traits.symbolic else each, style) for each in levels]
+    searched = [result if result.summary.traits.symbolic else each for each in levels]
+    words = [captions(each, style, about=True) for each in searched]
     points = _points(tables, sheet, language)
     return {
         "complete": tables.complete,
         "look": look(scene.theme),
         "sheet": sheet.content,
         "ground": ground(scene, sheet.projection, sheet.quantizer, sheet.frame),
-        **place_content(scene, sheet, tables),
+        **place_content(scene, sheet, tables, blurred=not options.page_points),
         "called": style.named_disks,
         "weight": capitalised(column_label(result.summary.weight_column or "", language)),
         "colouring": scale and {"column": scale.column, "title": scale.title},

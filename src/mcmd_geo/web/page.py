@@ -37,7 +37,7 @@ def page_html(result: MapResult, style: StyleOptions, options: PageOptions | Non
     say = page_words(language)
     scene = build_scene(result if options.page_points else blurred(result), style)
     content = page_content(result, scene, options)
-    words = captions(scene.result, style, content["credits"])
+    words = captions(scene.result, style, content["credits"], about=True)
     notes = [say[key] for key in _notes(scene, content)]
     if not options.page_points:
         grid = language.length(grid_step(result), result.summary.crs)

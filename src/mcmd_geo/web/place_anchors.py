@@ -6,38 +6,38 @@ from typing import Any
 import numpy as np
 import shapely
 
-from mcmd_geo.symbols.disk_names import disk_places, dominant_member
+from mcmd_geo.symbols.disk_names import name_disks
 from mcmd_geo.symbols.ground.places import LINES, MapName
-from mcmd_geo.symbols.scene import Scene
+from mcmd_geo.symbols.point_places import point_places
+from mcmd_geo.symbols.scene import TOWNS_ACROSS, Scene
 from mcmd_geo.symbols.theme import Theme, blend
 from mcmd_geo.web.packing import Differences, Lines
 from mcmd_geo.web.page_sheet import Sheet
 from mcmd_geo.web.page_tables import PageTables
 
 _MARGIN = 0.12  # Around the first view, in its sides.
-_TOWNS_ACROSS = 500
 _MOST_NAMES = 20_000
 _MOST_STRETCHES = {"river": 30, "street": 6}
 _LONGEST_STRETCH = 1 / 6
 # How far a line may stray from a stretch that counts as straight, in the first view's sides.
 _BEND = {"river": 1 / 200, "street": 1 / 600}
 _TITLED_DISKS = 20_000  # Of each level.
-_DISKS_WITH_A_CHIEF = 40
 
 Anchor = tuple[str, str, float, float, float, float]  # Text, kind, x, y, extent and angle.
 
 
-def place_content(scene: Scene, sheet: Sheet, tables: PageTables) -> dict[str, Any]:
+def place_content(scene: Scene, sheet: Sheet, tables: PageTables, blurred: bool) -> dict[str, Any]:
     """Return the names of places and of disks, and the credits of the shipped data on the page."""
     side = float(np.ptp(sheet.frame, axis=0).max())
     window = sheet.projection.cut(sheet.frame + _MARGIN * side * np.array([[-1], [1]]))
     # A page has no locator map to credit.
     style = scene.style.model_copy(update={"land": False})
     wide = replace(scene, view=sheet.projection.view, frame=window, style=style)
-    names = [] if scene.traits.labelled else wide.names_in(window, _TOWNS_ACROSS)
+    names = [] if scene.traits.labelled else wide.names_in(window, TOWNS_ACROSS)
     return {
         "places": _places(names[:_MOST_NAMES], scene, sheet, side),
-        "titles": Lines(_titles(names, scene, sheet, tables, side)),
+        "titles": Lines(_titles(scene, tables, blurred)),
+        "whereabouts": _whereabouts(scene, tables),
         "credits": wide.credits,
     }
 
@@ -62,24 +62,28 @@ def _places(names: list[MapName], scene: Scene, sheet: Sheet, side: float) -> di
     }
 
 
-def _titles(
-    names: list[MapName], scene: Scene, sheet: Sheet, tables: PageTables, side: float
-) -> list[str]:
-    """Call the page's disks by where they are or, as the picture does, by their chief member."""
+def _titles(scene: Scene, tables: PageTables, blurred: bool) -> list[str]:
+    """Call the page's disks as the picture does."""
     titles = []
     for level, added in zip(tables.levels, tables.tree.added, strict=True):
         own = np.full(len(level.disks), "", object)
-        radius = level.disks["radius"].to_numpy(float)
-        if level is scene.result or len(level.disks) <= _TITLED_DISKS:
-            largest = np.argsort(-radius, kind="stable")[:_TITLED_DISKS]
-            reach = level.summary.spacing or max(radius.max(), side / 80)
-            own[largest] = disk_places(
-                sheet.positions[level.selected[largest]], reach, names, side, scene.language
-            )
-            for row in largest[: _DISKS_WITH_A_CHIEF * (level is scene.result)]:
-                own[row] = dominant_member(scene, row) or own[row]
+        if not scene.traits.labelled and (level is scene.result or len(own) <= _TITLED_DISKS):
+            rows = added[np.argsort(-level.disks["radius"].to_numpy(float)[added], kind="stable")]
+            if tables.complete and not level.summary.weight_column:
+                # The script has the points' own names.
+                rows = rows[level.disks["count"].to_numpy()[rows] > 1]
+            rows = rows[:_TITLED_DISKS]
+            own[rows] = [name.text for name in name_disks(scene, rows, level, blurred)]
         titles += own[added].tolist()
     return titles
+
+
+def _whereabouts(scene: Scene, tables: PageTables) -> dict[str, Any] | None:
+    """Return what the search says of where each point is."""
+    if not tables.complete or not scene.traits.symbolic:
+        return None
+    texts, of_point = point_places(scene)
+    return {"text": Lines(texts), "of": of_point[tables.rows]}
 
 
 def _anchors(name: MapName, side: float) -> list[Anchor]:

@@ -16,9 +16,8 @@ def round_length(at_most: float, steps: tuple[float, ...] = (1, 2, 5)) -> float:
 
 def key_values(smallest: float, largest: float, whole: bool, growth: float = 2.0) -> list[float]:
     """Return up to three round values, largest first, whose circles differ well in size."""
-    top = round_length(
-        largest * 1.001, (1, 1.5, 2, 3, 4, 5, 6, 8) if largest >= 10 else tuple(range(1, 10))
-    )
+    steps = (*range(1, 10), *((1.2, 1.5, 1.8, 2.5, 3.5) if largest >= 10 or not whole else ()))
+    top = round_length(largest * 1.001, steps)
     values = [top, *(round_length(top * share**growth * 1.001) for share in (0.6, 0.26))]
     least = 1 if whole else round_length(smallest)
     return sorted({max(value, least) for value in values}, reverse=True)
@@ -29,7 +28,7 @@ def sample_values(scene: Scene, canvas: Canvas, scale: float) -> list[float]:
     summary, sizes = scene.result.summary, scene.symbols.sizes[scene.symbols.sizes > 0]
     if not _unit(scene) or not len(sizes):
         return []
-    most = min(sizes.max(), (_ceiling(canvas) / scale / _unit(scene)) ** summary.growth)
+    most = min(sizes.max(), (_ceiling(scene, canvas) / scale / _unit(scene)) ** summary.growth)
     whole = not summary.weight_column
     return key_values(min(sizes.min(), most), max(most, whole), whole, summary.growth)
 
@@ -43,7 +42,7 @@ def size_key(scene: Scene, canvas: Canvas, scale: float, least: float) -> tuple[
         scene.traits.symbolic and not np.ptp(scene.symbols.sizes) and not style.key_values
     ):
         return "", NOTHING, False
-    ceiling, unit = _ceiling(canvas) / scale, _unit(scene)
+    ceiling, unit = _ceiling(scene, canvas) / scale, _unit(scene)
     if unit and (unit <= ceiling or scene.traits.symbolic):
         values = sorted(set(style.key_values), reverse=True) or sample_values(scene, canvas, scale)
         samples = [(unit * v ** (1 / summary.growth) * scale, language.amount(v)) for v in values]
@@ -58,9 +57,11 @@ def size_key(scene: Scene, canvas: Canvas, scale: float, least: float) -> tuple[
     )
 
 
-def _ceiling(canvas: Canvas) -> float:
+def _ceiling(scene: Scene, canvas: Canvas) -> float:
     """Return the radius of the largest circle that a key has room for."""
-    return (2.6 if canvas.sizes.narrow else 3.6) * canvas.sizes.small
+    # A symbol's size can be read only from the key, so that makes more room for it.
+    room = (2.6 if canvas.sizes.narrow else 3.6) * (2 if scene.traits.symbolic else 1)
+    return room * canvas.sizes.small
 
 
 def _unit(scene: Scene) -> float:

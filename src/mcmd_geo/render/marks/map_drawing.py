@@ -9,13 +9,14 @@ from mcmd_geo.render.keys.key import PADDING
 from mcmd_geo.render.marks.counts import draw_counts
 from mcmd_geo.render.marks.disks import draw_disks, draw_members, visible
 from mcmd_geo.render.marks.insets import draw_inset, draw_locator
-from mcmd_geo.render.names.callouts import draw_callouts
+from mcmd_geo.render.names.callouts import draw_callouts, largest_disks
 from mcmd_geo.render.names.free_space import survey
 from mcmd_geo.render.names.lettering import draw_place_names
 from mcmd_geo.render.page.facets import GUTTER, HEADING, Facets
 from mcmd_geo.render.surface.canvas import Canvas, TextStyle
 from mcmd_geo.render.surface.panel import Panel, open_panel, paint
 from mcmd_geo.symbols.basemap import base_layers
+from mcmd_geo.symbols.disk_names import name_disks
 from mcmd_geo.symbols.scene import Scene
 from mcmd_geo.symbols.words.nouns import capitalised, category_label
 
@@ -46,9 +47,13 @@ def draw_maps(scene: Scene, facets: Facets, canvas: Canvas, left: float, top: fl
         draw_members(scene, panel, rows, [*counts.values()])
         space = survey(scene, panel, rows, facets.least, [*corners, *counts.values()])
         wanted = min(wanted, max(2, int(panel.width * panel.height / _ROOM_A_CALLOUT)))
-        used = draw_callouts(scene, panel, canvas, space, rows, names, wanted, counts)
+        asked = np.union1d(largest_disks(scene, panel, rows, wanted), np.array([*counts], int))
+        titles = dict(zip(asked.tolist(), name_disks(scene, asked), strict=True))
+        named = draw_callouts(scene, panel, canvas, space, titles, rows, wanted, counts)
         if category is None or panel.width >= _NAMES_FROM:
-            draw_place_names(scene, panel, canvas, space, names, used)
+            used = {place for row in named for place in titles[row].places}
+            figured = {row: titles[row] for row in counts}
+            draw_place_names(scene, panel, canvas, space, names, used, figured)
 
 
 def _draw_corners(scene: Scene, facets: Facets, panel: Panel, canvas: Canvas) -> list[Geometry]:

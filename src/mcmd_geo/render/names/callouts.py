@@ -1,6 +1,6 @@
 """Labels beside the largest disks, which say where each is and what it holds."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -10,17 +10,19 @@ from mcmd_geo.model.outlines import Floats
 from mcmd_geo.render.names.free_space import FreeSpace
 from mcmd_geo.render.surface.canvas import Canvas, TextStyle
 from mcmd_geo.render.surface.panel import Panel
-from mcmd_geo.symbols.disk_names import disk_places, dominant_member
+from mcmd_geo.symbols.disk_names import DiskName
 from mcmd_geo.symbols.ground.frame import within
-from mcmd_geo.symbols.ground.places import MapName
 from mcmd_geo.symbols.scene import Rows, Scene
 
-_BESIDE, _LEADERS = (1.0, 2.5), tuple(range(5, 46, 2))  # Distances from the rim.
+# Distances from the rim.
+_BESIDE, _LEADERS, _LONG_LEADERS = (1.0, 2.5), tuple(range(5, 66, 3)), tuple(range(5, 200, 5))
 _HEADINGS = 72
 _APART = 4.0  # Between named disks, in sizes of the type.
 _LARGE = 0.3  # The share of the largest radius that a named disk has at least.
 _NEARLY = 0.65
-_GRAZE, _FIRST_GRAZE = 2.5, 12.0  # The ink that a label may hide, and the map's first one.
+# The ink that a label may hide, with its leaders. The largest disk's takes what room it must.
+_TRIES = ((2.5, _LEADERS),)
+_FIRST_TRIES = ((12.0, _LEADERS), (12.0, _LONG_LEADERS), (np.inf, _LONG_LEADERS))
 _LEADING = 1.1
 
 Line = tuple[str, str]  # A part of the name, and a figure after it.
@@ -51,45 +53,47 @@ def draw_callouts(
     panel: Panel,
     canvas: Canvas,
     space: FreeSpace,
+    names: Mapping[int, DiskName],
     rows: Rows,
-    names: list[MapName],
     wanted: int,
     counted: Collection[int],
-) -> set[str]:
-    """Label the largest of some disks, given largest first; return the names that were used.
+) -> list[int]:
+    """Label the largest of some disks, given largest first; return those that were labelled.
 
     The `counted` disks already show their figure.
     """
     centres, radii = scene.disks.centres, scene.disks.radii
-    shown = rows[within(panel.frame, centres[rows]) & (radii[rows] > 0)]
-    # Among many disks of one size, none is the largest.
-    if not wanted or not len(shown) or (len(shown) > wanted and np.ptp(radii[shown]) == 0):
-        return set()
-    large = shown[radii[shown] >= _LARGE * radii[shown[0]]][: 2 * wanted + 2]
-    # Only a spaced map's disks hold all that is nearest to them.
-    rivals, side = rows if scene.traits.symbolic else large, panel.width / panel.scale
-    reach = scene.result.summary.spacing or np.clip(np.median(radii[large]), side / 60, side / 15)
-    found = disk_places(centres[rivals], reach, names, side, scene.language)
-    places, named = dict(zip(rivals, found, strict=True)), dict[str, int]()
-    nameless = 0.0
-    for row in large:
+    named, nameless = list[int](), 0.0
+    for row in largest_disks(scene, panel, rows, wanted).tolist():
         # Where the largest disks have no name, a label would make a small one pass for them.
         if radii[row] < _NEARLY * nameless:
             break
-        apart = np.hypot(*(centres[list(named.values())] - centres[row]).T) * panel.scale
+        apart = np.hypot(*(centres[named] - centres[row]).T) * panel.scale
         if len(named) == wanted or (apart < _APART * canvas.sizes.label).any():
             continue
-        name = dominant_member(scene, row) or ("" if scene.giant[row] else places[row])
-        if name in named:
+        name = names[row]
+        if any(names[other].text == name.text for other in named):
             continue
-        single = scene.counts[row] == 1 and not scene.result.summary.weight_column
-        figure = "" if single else scene.language.amount(scene.symbols.sizes[row])
-        target, most = _target(scene, panel, rows, row), _GRAZE if named else _FIRST_GRAZE
-        if name and _draw(canvas, space, target, (name, figure), row in counted, most):
-            named[name] = row
+        label = name.text, "" if name.counted else scene.language.amount(scene.symbols.sizes[row])
+        target = _target(scene, panel, rows, row)
+        if name.text and any(
+            _draw(canvas, space, target, label, row in counted, most, leaders)
+            for most, leaders in (_TRIES if named else _FIRST_TRIES)
+        ):
+            named.append(row)
         elif not named:
             nameless = max(nameless, radii[row] * (not scene.giant[row]))
-    return set(named)
+    return named
+
+
+def largest_disks(scene: Scene, panel: Panel, rows: Rows, wanted: int) -> Rows:
+    """Return the disks, of some given largest first, that may get one of so many labels."""
+    centres, radii = scene.disks.centres, scene.disks.radii
+    shown = rows[within(panel.frame, centres[rows]) & (radii[rows] > 0)]
+    # Among many disks of one size, none is the largest.
+    if not wanted or not len(shown) or (len(shown) > wanted and np.ptp(radii[shown]) == 0):
+        return shown[:0]
+    return shown[radii[shown] >= _LARGE * radii[shown[0]]][: 2 * wanted + 2]
 
 
 def _target(scene: Scene, panel: Panel, rows: Rows, row: int) -> _Target:
@@ -107,7 +111,13 @@ def _target(scene: Scene, panel: Panel, rows: Rows, row: int) -> _Target:
 
 
 def _draw(
-    canvas: Canvas, space: FreeSpace, target: _Target, label: Line, counted: bool, most: float
+    canvas: Canvas,
+    space: FreeSpace,
+    target: _Target,
+    label: Line,
+    counted: bool,
+    most: float,
+    leaders: tuple[float, ...],
 ) -> bool:
     """Set a label where it hides least and touches no other words, if there is such a place."""
     theme, size, (name, figure) = canvas.theme, canvas.sizes.label, label
@@ -116,13 +126,14 @@ def _draw(
     def width(line: Line) -> float:
         return canvas.width(line[0], bold) + canvas.width(line[1], plain) + 0.3 * size * all(line)
 
-    wrapped = canvas.wrap(name, bold, 14 * size, most=2)
-    breaks = [wrapped]
-    if len(wrapped) == 1:
-        breaks += [canvas.halves(name, bold), [name, ""]]
+    # No line is cut off, since the last words may be those that make the label true.
+    wrapped = canvas.wrap(name, bold, 14 * size, most=len(name))
+    breaks = [wrapped, [*wrapped, ""]]
+    if len(wrapped) <= 2 and len(halves := canvas.halves(name, bold)) == 2:
+        breaks = [halves, [*halves, ""], *breaks * (len(wrapped) == 1)]
     options = []
     # Right beside a disk that shows its figure, the name alone says it all.
-    for end, lengths in (("" if counted else figure, _BESIDE), (figure, _LEADERS)):
+    for end, lengths in (("" if counted else figure, _BESIDE), (figure, leaders)):
         for parts in filter(lambda parts: parts[-1] or end, breaks):
             lines = [*((part, "") for part in parts[:-1]), (parts[-1], end)]
             box = np.array([max(map(width, lines)), _LEADING * size * len(lines)])
@@ -147,7 +158,7 @@ def _best_place(
     space: FreeSpace, target: _Target, box: Floats, lengths: tuple[float, ...], most: float
 ) -> _Place:
     """Try a label all round a disk; it may hide at `most` so much ink."""
-    turn, led = np.arange(_HEADINGS) * 2 * np.pi / _HEADINGS, lengths == _LEADERS
+    turn, led = np.arange(_HEADINGS) * 2 * np.pi / _HEADINGS, lengths != _BESIDE
     angle, length = (grid.ravel() for grid in np.meshgrid(turn, lengths))
     heading = np.column_stack([np.cos(angle), np.sin(angle)])
     start = target.centre + heading * target.rim
@@ -164,7 +175,7 @@ def _best_place(
     if led:
         along = np.linspace(start + 2.5 * heading, end, 16).reshape(-1, 2)
         cost += 7 * length * space.ink(along - 0.3, along + 0.3).reshape(16, -1).mean(axis=0)
-    rows = np.argsort(cost, kind="stable")[:150]
+    rows = np.argsort(cost, kind="stable")[: 150 if np.isfinite(most) else None]
     leaders = np.stack([start, end], axis=1)
     allowed = space.free(low[rows], low[rows] + box)
     allowed &= ~(space.touches(shapely.linestrings(leaders[rows])) & led)

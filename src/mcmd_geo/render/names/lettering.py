@@ -1,6 +1,8 @@
 """The names of towns, districts, rivers and streets, set where they hide no disk."""
 
 from collections import Counter
+from collections.abc import Mapping
+from dataclasses import replace
 
 import numpy as np
 import shapely
@@ -11,6 +13,7 @@ from mcmd_geo.model.outlines import Floats
 from mcmd_geo.render.names.free_space import FreeSpace
 from mcmd_geo.render.surface.canvas import Canvas, TextStyle
 from mcmd_geo.render.surface.panel import Panel
+from mcmd_geo.symbols.disk_names import DiskName
 from mcmd_geo.symbols.ground.places import LINES, MapName
 from mcmd_geo.symbols.scene import Scene
 from mcmd_geo.symbols.theme import blend
@@ -20,6 +23,7 @@ from mcmd_geo.symbols.theme import blend
 _ROOM = {"country": 300.0, "place": 170.0, "beyond": 900.0, "river": 900.0, "street": 500.0}
 _APART = {"country": 4.0, "place": 5.0, "beyond": 12.0, "river": 0.0, "street": 6.0}
 _TRIES = {"country": 1.5, "place": 1.5, "beyond": 1.5, "river": 4, "street": 12}  # For each name.
+_FROM_FIGURES = 1.2  # The ems between a bare name and a disk that shows its figure.
 _NO_INK = 0.4
 _LEADING = 1.1
 _MARGIN = np.array([0.8, -0.4])  # Letters do not reach the top and foot of their line.
@@ -33,10 +37,18 @@ def draw_place_names(
     space: FreeSpace,
     names: list[MapName],
     used: set[str],
+    figured: Mapping[int, DiskName],
 ) -> None:
-    """Set the most important names that find room and are not `used`, spread over the map."""
-    # As one text, since a disk's label may hold a name among other words.
-    em, said = canvas.sizes.small, "".join(f" {text.replace(',', ' ')} |" for text in used)
+    """Set the most important names that find room and are not `used`, spread over the map.
+
+    A bare name beside one of the `figured` disks would claim its figure. So a place that gives its
+    name to such a disk is set in that disk's words, and all others keep their distance.
+    """
+    em, said, rows = canvas.sizes.small, set(used), list(figured)
+    middles = panel.on_page(scene.disks.centres[rows])
+    rims = np.where(scene.giant[rows], em, scene.disks.radii[rows] * panel.scale)
+    margins = shapely.buffer(shapely.points(middles), rims + _FROM_FIGURES * em, quad_segs=4)
+    worded = {own.places: i for i, own in reversed([*enumerate(figured.values())])}
     spots = panel.on_page(np.reshape([name.xy for name in names], (-1, 2)))
     groups = [name.kind if name.kind in _ROOM else "place" for name in names]
     for i in np.flatnonzero(_beyond(scene, panel, names, em)):
@@ -58,9 +70,19 @@ def draw_place_names(
         others.append(np.full(2, np.inf) if name.kind in LINES else spots[i])
         draw = _draw_along if name.kind in LINES else _draw_level
         face = _face(scene, canvas, "village" if group == "beyond" else name.kind)
-        if f" {name.text} " not in said and draw(name, face, panel, canvas, space):
+        if name.text in said:
+            continue
+        shown, avoided = name, [] if name.kind == "river" else list(margins)
+        own = worded.get((name.text,))
+        if own is not None and name.kind not in (*LINES, "country") and not name.shape.area:
+            text, xy = figured[rows[own]].text, scene.disks.centres[rows[own]]
+            shown = replace(name, text=text, xy=xy, extent=2 * rims[own] / panel.scale)
+            del avoided[own]
+        room = replace(space, taken=[*avoided, *space.taken])
+        if draw(shown, face, panel, canvas, room):
+            space.taken.append(room.taken[-1])
             drawn[group] += 1
-            said += f" {name.text} |"
+            said.add(name.text)
 
 
 def _beyond(scene: Scene, panel: Panel, names: list[MapName], em: float) -> NDArray[np.bool_]:

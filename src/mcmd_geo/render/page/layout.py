@@ -74,8 +74,6 @@ def _remarks(scene: Scene, facets: Facets) -> list[str]:
     """Own up to each way in which the picture departs from the result, or may be misread."""
     summary, radii, language = scene.result.summary, scene.disks.radii, scene.language
     say, remarks = language.say, []
-    if scene.style.named_disks and scene.names and summary.disks < summary.points:
-        remarks.append(say("own_figures"))
     if scene.view.name:
         remarks.append(say("projection_world" if scene.view.world else "projection_azimuthal"))
     if ((radii > 0) & (radii * facets.scale < facets.least)).any():

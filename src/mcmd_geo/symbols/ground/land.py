@@ -17,6 +17,7 @@ GRID = 0.004  # Degrees; it divides 90 and 180, so the poles and the antimeridia
 # The coasts are a kilometre or two out, which shows on any map of fewer metres across.
 SMALLEST_SPAN = 120_000.0
 METRES_A_DEGREE = np.radians(EARTH_RADIUS)
+_FILE = files(__package__) / "data" / "land.npz"
 
 Bounds = tuple[float, float, float, float]
 
@@ -65,6 +66,12 @@ def read_land(bounds: Bounds, tolerance: float = 0.0) -> Land:
     return Land(cut("countries"), cut("lakes"), cut("borders"))
 
 
+def read_countries() -> tuple[list[str], NDArray[np.object_]]:
+    """Return the countries' ISO codes, which some disputed areas lack, and their shapes."""
+    with _FILE.open("rb") as stream, np.load(stream) as stored:
+        return stored["countries_codes"].astype(str).tolist(), _layer("countries")
+
+
 def clipped(shapes: NDArray[np.object_], window: Geometry) -> NDArray[np.object_]:
     """Cut shapes to a window, sparing those that lie within it."""
     crossing, pieces = ~shapely.covers(window, shapely.envelope(shapes)), shapes.copy()
@@ -76,7 +83,7 @@ def clipped(shapes: NDArray[np.object_], window: Geometry) -> NDArray[np.object_
 
 @cache
 def _layer(name: str) -> NDArray[np.object_]:
-    with (files(__package__) / "data" / "land.npz").open("rb") as stream, np.load(stream) as stored:
+    with _FILE.open("rb") as stream, np.load(stream) as stored:
         coordinates = np.ascontiguousarray(stored[f"{name}_steps"].cumsum(axis=1).T * GRID)
         offsets = [stored[key] for key in sorted(stored) if key.startswith(f"{name}_offsets")]
         kind = shapely.GeometryType(int(stored[f"{name}_kind"]))

@@ -14,6 +14,7 @@ from mcmd_geo.symbols.ground.gazetteer import in_box, read_gazetteer, town_radiu
 from mcmd_geo.symbols.ground.land import METRES_A_DEGREE, Bounds
 from mcmd_geo.symbols.ground.view import View
 from mcmd_geo.symbols.words.language import Language
+from mcmd_geo.symbols.words.place_phrases import country_name
 
 LINES = ("river", "street")
 # The people that a place is taken to have, where its source does not say.
@@ -103,7 +104,7 @@ def shipped_countries(view: View, frame: Bounds, language: Language) -> list[Map
     )
     return [
         MapName(
-            language.places.get(code, known[code]),
+            country_name(code, language),
             "country",
             shapely.Point(place),
             place,

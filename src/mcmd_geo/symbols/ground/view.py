@@ -72,9 +72,14 @@ class View:
 
     def unproject(self, x: float, y: float) -> tuple[float, float]:
         """Return the longitude and latitude of a place on the map."""
+        lon, lat = self.degrees(np.array([[x, y]]))[0].tolist()
+        return lon, lat
+
+    def degrees(self, xy: Floats) -> Floats:
+        """Return the longitudes and latitudes of rows of map coordinates."""
         assert self.transformer is not None
-        lon, lat = self.transformer.transform(x, y, direction="INVERSE")
-        return float(wrap(np.array(lon + self.meridian))), lat
+        lon, lat = self.transformer.transform(*xy.T.tolist(), direction="INVERSE")
+        return np.column_stack([wrap(np.add(lon, self.meridian)), lat])
 
     def lonlat_bounds(self, frame: Bounds) -> Bounds:
         """Return a box of degrees that holds a frame; its east may pass 180."""

@@ -25,7 +25,7 @@ class Captions:
     key_title
         What a disk's size stands for.
     notes
-        How the disks were made, and whether their number is proved the largest.
+        How the disks were made and, but under a spaced map, whether their number is the largest.
     warning
         What a collapse means, and the way out.
     credit
@@ -47,6 +47,7 @@ def captions(
     shipped: Sequence[str] = (),
     remarks: Sequence[str] = (),
     brief: bool = False,
+    about: bool = False,
 ) -> Captions:
     """Write a map's words.
 
@@ -58,6 +59,8 @@ def captions(
         Sentences on the drawing, which end the built-in notes.
     brief
         Whether the words must do with little room.
+    about
+        Whether the notes are for those who ask how the map was made, as in a page's About.
     """
     summary, language = result.summary, load_language(style.language)
     noun = noun_of(summary.source, style, language)
@@ -73,7 +76,7 @@ def captions(
     )
     notes = [
         *_METHODS[summary.traits.name](summary, language, brief),
-        proof(summary, language),
+        *[proof(summary, language)] * (about or not summary.traits.symbolic),
         *remarks,
     ]
     return Captions(

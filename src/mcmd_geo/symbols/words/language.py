@@ -19,6 +19,7 @@ from mcmd_geo.model.result import PLANE
 
 SHIPPED = ("en", "de", "fr", "es")
 _SECTIONS = ("words", "nouns", "tags", "places", "page")
+_UNUSED = {("words", "own_figures")}  # Files written for release 1.1 may hold these.
 _FIELD = re.compile(r"\{(\w+)\}")
 _NO_BREAK = "\N{NO-BREAK SPACE}"
 
@@ -127,7 +128,8 @@ def load_language(name: str = "en") -> Language:
         if not isinstance(entries := own.get(section, {}), dict):
             raise InputError(f"{name}: {section} must hold keys with values.")
         for key, phrase in entries.items():
-            if section != "page" and (fault := _fault(section, key, phrase)):
+            checked = section != "page" and (section, key) not in _UNUSED
+            if checked and (fault := _fault(section, key, phrase)):
                 raise InputError(f"{name}: {section}.{key}: {fault}")
     return _layered(locale, own)
 

@@ -120,7 +120,7 @@ export function startControls(explorer) {
     const level = explorer.pinned ?? explorer.zoomable.at(-1);
     const category = data.points.kind?.[row];
     if (level.symbolic) {
-      const around = data.titles[explorer.levels[0].diskOf(row)];
+      const around = data.whereabouts.text[data.whereabouts.of[row]];
       return [category, around].filter(Boolean).join(" · ");
     }
     const disk = level.diskOf(row);

@@ -4,7 +4,7 @@ import { byId, element, lengthText, numberText, setText, swatch } from "./text.j
 
 // In pixels.
 const LONGEST_BAR = 90;
-const LARGEST_SAMPLE = 19;
+const [LARGEST_SAMPLE, LARGEST_SYMBOL] = [19, 40];
 
 export function showLevel(level) {
   const { method, warning, classes } = level.data;
@@ -34,10 +34,10 @@ export function showCategories(categories, hidden, onChange) {
   byId("legend").replaceChildren(...categories.map(entry));
 }
 
-/** The largest of 1, 2 or 5 times a power of ten that is at most a value. */
-function roundDown(value) {
+/** The largest of some steps times a power of ten that is at most a value. */
+function roundDown(value, steps = [5, 2, 1]) {
   const power = 10 ** Math.floor(Math.log10(value) + 1e-9);
-  return power * [5, 2, 1].find((step) => step === 1 || step * power <= value);
+  return power * steps.find((step) => step === 1 || step * power <= value);
 }
 
 export function showScale(camera) {
@@ -52,12 +52,13 @@ function sizeSamples({ level, camera, disks, unit, dot, shown }) {
   const { growth, radius, least = 1 } = level.data;
   const one = level.symbolic ? unit : radius / camera.groundPerPixel();
   const heaviest = shown.reduce((most, disk) => Math.max(most, disks.weight[disk]), least);
-  const top = Math.min(heaviest, (LARGEST_SAMPLE / one) ** growth);
+  const room = level.symbolic ? LARGEST_SYMBOL : LARGEST_SAMPLE;
+  const top = Math.min(heaviest, (room / one) ** growth);
   // A disk that is smaller than a dot is drawn as one, and cannot be told from it.
   const bottom = Math.max(least, (dot / one) ** growth);
   if (!one || !(top > 0) || (top < least && !level.symbolic)) return [];
   if (top < bottom && !level.symbolic) return [];
-  const high = roundDown(top);
+  const high = roundDown(top, [8, 6, 5, 4, 3, 2, top < 10 ? 1 : 1.5, 1]);
   const low = Math.min(high, roundDown(bottom * 1.99));
   const amounts = new Set([low, roundDown(Math.sqrt(low * high) * 1.5), high]);
   return [...amounts].map((amount) => [amount, Math.max(dot, one * amount ** (1 / growth))]);

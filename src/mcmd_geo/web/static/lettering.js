@@ -85,6 +85,11 @@ export function drawLettering(pen, room, scene, chosen) {
   for (const box of boxes) room.takeBox(box);
   callLargest(writer, scene, counted);
   if (scene.level.symbolic && scene.data.complete) nameSingles(writer, scene);
+  // A bare name beside a figure would pass for that place's total.
+  for (const disk of counted) {
+    const circle = scene.place(disk);
+    if (circle.radius <= TINTED_FROM) room.takeCircle({ ...circle, radius: circle.radius + 12 });
+  }
   namePlaces(writer, scene);
   return writer.names;
 }

@@ -4,6 +4,7 @@ import { briefText } from "./text.js";
 
 // In pixels.
 const LEADERS = [4, 10, 16, 24, 32, 42, 54];
+const LONG_LEADERS = [70, 90, 115, 145, 180];
 const PLACES_APART = 60;
 const [AREA_A_PLACE, AREA_A_SINGLE, AREA_A_CALLOUT] = [26000, 4000, 70000];
 
@@ -12,6 +13,7 @@ export function callLargest(writer, scene, counted) {
   const { data, disks, camera, look } = scene;
   writer.use("600", 13);
   let left = Math.min(data.called, Math.ceil((camera.width * camera.height) / AREA_A_CALLOUT));
+  let first = true;
   for (const disk of scene.large) {
     const [name, circle] = [data.titles[disk], scene.place(disk)];
     if (!camera.sees(circle.x, circle.y, 0)) continue;
@@ -19,7 +21,12 @@ export function callLargest(writer, scene, counted) {
     if (!name || writer.has(name)) continue;
     // Without the dot, a street and a count would read as an address.
     const text = counted.has(disk) ? name : `${name} · ${briefText(disks.weight[disk])}`;
-    writer.beside(circle, LEADERS, { name, text, colour: look.ink, leader: true });
+    const word = { name, text, colour: look.ink, leader: true };
+    // The largest is always named, if need be across other disks.
+    if (!writer.beside(circle, LEADERS, word) && first) {
+      writer.beside(circle, [...LEADERS, ...LONG_LEADERS], { ...word, crossing: true });
+    }
+    first = false;
   }
 }
 

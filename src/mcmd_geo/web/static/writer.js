@@ -37,7 +37,7 @@ export class Writer {
   }
 
   /** Write at the first free gap and side of a circle, and say whether there was one. */
-  beside({ x, y, radius = 0 }, gaps, { name, text = name, colour, leader }) {
+  beside({ x, y, radius = 0 }, gaps, { name, text = name, colour, leader, crossing }) {
     const { room } = this;
     const [half, rise] = [this.width(text) / 2 + 1, this.size * 0.46];
     for (const gap of gaps) {
@@ -46,7 +46,7 @@ export class Writer {
         const middle = out(gap)[0] + Math.round(east) * half;
         const level = out(gap)[1] + Math.round(south) * rise;
         const box = [middle - half, level - rise, middle + half, level + rise];
-        if (!room.isFree(box) || (leader && !this.lead(out, gap, colour))) continue;
+        if (!room.isFree(box) || (leader && !this.lead(out, gap, colour, crossing))) continue;
         room.takeBox([box[0] - 5, box[1] - 3, box[2] + 5, box[3] + 3]);
         this.write(text, middle, level + 0.5, colour, this.halo);
         this.names.push({ name, boxes: [box] });
@@ -56,14 +56,14 @@ export class Writer {
     return false;
   }
 
-  /** Draw a leader of some length, if it crosses nothing; `out` gives the positions along it. */
-  lead(out, length, colour) {
+  /** Draw a leader of some length, if it may or need not cross; `out` gives the positions along it. */
+  lead(out, length, colour, crossing) {
     const { pen, room } = this;
     const steps = [];
     // The first pixels lie in the cells that the disk itself takes.
     for (let along = 3; along < length; along += 2) steps.push(out(along));
     const boxes = steps.map(([x, y]) => [x, y, x + 0.01, y + 0.01]);
-    if (!boxes.every((box) => room.isFree(box))) return false;
+    if (!crossing && !boxes.every((box) => room.isFree(box))) return false;
     for (const box of boxes) room.takeBox(box);
     pen.beginPath();
     for (const along of [0, length]) pen.lineTo(...out(along));

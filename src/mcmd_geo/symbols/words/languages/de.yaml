@@ -36,9 +36,21 @@ words:
   scale_at_centre: "{length} in der Mitte"
   scale_at_equator: "{length} am Äquator"
   scale_in_plane: "{length} Einheiten"
-  around_place: Raum {place}
-  centre_of_place: "{place}, Zentrum"
   densest_area: Dichtester Bereich, ×{times}
+  # Beside a figure. None may read as the total of the place itself.
+  around_place: "{place} und Umgebung"
+  most_of_place: "{place} (großteils)"
+  part_of_place: "{place} (teilweise)"
+  parts_of_places: "{place} (teilweise)"
+  part_and_beyond: "{place} (teilweise) und Umgebung"
+  parts_and_beyond: "{place} u. a. (teilweise)"
+  part_around: "{country} (Teilgebiet um {place})"
+  centre_of_place: Teil des Zentrums von {place}
+  cluster_near: Gruppe nahe {place}
+  near_place: Nahe {place}
+  member_and_others:
+    one: "{name} und {count} weiterer Punkt"
+    other: "{name} und {count} weitere"
   # Notes on the method and the proof
   method_spaced: Jeder Punkt zählt zum nächsten Kreis. Die Kreismitten liegen mindestens {spacing} auseinander.
   method_spaced_short: Die Kreismitten liegen mindestens {spacing} auseinander.
@@ -65,7 +77,6 @@ words:
   # Notes on the picture
   projection_world: Flächentreue Projektion.
   projection_azimuthal: Flächentreue Azimutalprojektion.
-  own_figures: Zahlen gelten je Symbol, nicht für ganze Orte oder Viertel.
   enlarged: Die kleinsten Kreise sind vergrößert.
   zero_rings: Ein leerer Ring steht für die Summe null.
   member_dots: Blasse Tupfen sind verschmolzene Punkte.

@@ -36,9 +36,21 @@ words:
   scale_at_centre: "{length} at the centre"
   scale_at_equator: "{length} at the equator"
   scale_in_plane: "{length} units"
-  around_place: Around {place}
-  centre_of_place: Central {place}
   densest_area: Densest area, ×{times}
+  # Beside a figure. None may read as the total of the place itself.
+  around_place: "{place} and around"
+  most_of_place: Most of {place}
+  part_of_place: Part of {place}
+  parts_of_places: Parts of {place}
+  part_and_beyond: Part of {place} and beyond
+  parts_and_beyond: Parts of {place} and beyond
+  part_around: Part of {country} around {place}
+  centre_of_place: Part of central {place}
+  cluster_near: Cluster near {place}
+  near_place: Near {place}
+  member_and_others:
+    one: "{name} and {count} other"
+    other: "{name} and {count} others"
   # Notes on the method and the proof
   method_spaced: Each point is counted in the nearest circle. The circles’ centres are at least {spacing} apart.
   method_spaced_short: Centres are at least {spacing} apart.
@@ -65,7 +77,6 @@ words:
   # Notes on the picture
   projection_world: Equal Earth projection.
   projection_azimuthal: Azimuthal equal-area projection.
-  own_figures: Figures are for single circles, not whole towns or districts.
   enlarged: The smallest circles are enlarged to stay visible.
   zero_rings: A hollow ring marks a total of zero.
   member_dots: Faint dots are merged points.
@@ -186,10 +197,24 @@ tags:
   buddhist: Buddhist
 
 # Countries by their code, and towns by their name in GeoNames, where the usual name differs.
+# `the` before a code gives the form within a phrase.
 places:
   CD: DR Congo
   CG: Congo
   MM: Myanmar
+  the AE: the UAE
+  the BS: the Bahamas
+  the CD: the DR Congo
+  the CF: the Central African Republic
+  the DO: the Dominican Republic
+  the GB: the UK
+  the MV: the Maldives
+  the NL: the Netherlands
+  the PH: the Philippines
+  the SB: the Solomon Islands
+  the US: the US
+  the VG: the British Virgin Islands
+  the VI: the US Virgin Islands
   Köln: Cologne
   Frankfurt am Main: Frankfurt
   Hannover: Hanover

@@ -36,9 +36,21 @@ words:
   scale_at_centre: "{length} en el centro"
   scale_at_equator: "{length} en el ecuador"
   scale_in_plane: "{length} unidades"
-  around_place: Zona de {place}
-  centre_of_place: Centro de {place}
   densest_area: Zona más densa, ×{times}
+  # Beside a figure. None may read as the total of the place itself.
+  around_place: "{place} y alrededores"
+  most_of_place: Gran parte de {place}
+  part_of_place: Parte de {place}
+  parts_of_places: Partes de {place}
+  part_and_beyond: Parte de {place} y otras zonas
+  parts_and_beyond: Partes de {place} y otras zonas
+  part_around: Parte de {country} en torno a {place}
+  centre_of_place: Parte del centro de {place}
+  cluster_near: Grupo cerca de {place}
+  near_place: Cerca de {place}
+  member_and_others:
+    one: "{name} y {count} más"
+    other: "{name} y {count} más"
   # Notes on the method and the proof
   method_spaced: Cada punto cuenta en el círculo más cercano. Los centros distan al menos {spacing}.
   method_spaced_short: Los centros distan al menos {spacing}.
@@ -65,7 +77,6 @@ words:
   # Notes on the picture
   projection_world: Proyección equivalente.
   projection_azimuthal: Proyección acimutal equivalente.
-  own_figures: Las cifras son de cada círculo, no de todo el lugar.
   enlarged: Los círculos más pequeños están ampliados.
   zero_rings: Un anillo vacío indica un total de cero.
   member_dots: Las motas tenues son los puntos fundidos.

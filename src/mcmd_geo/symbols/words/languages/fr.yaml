@@ -36,9 +36,21 @@ words:
   scale_at_centre: "{length} au centre"
   scale_at_equator: "{length} à l’équateur"
   scale_in_plane: "{length} unités"
-  around_place: Autour de {place}
-  centre_of_place: "{place} centre"
   densest_area: Zone la plus dense, ×{times}
+  # Beside a figure. None may read as the total of the place itself.
+  around_place: "{place} et alentours"
+  most_of_place: "{place} (en grande partie)"
+  part_of_place: "{place} (en partie)"
+  parts_of_places: "{place} (en partie)"
+  part_and_beyond: "{place} (en partie) et au-delà"
+  parts_and_beyond: "{place} (en partie) et au-delà"
+  part_around: "{country} (en partie, vers {place})"
+  centre_of_place: "{place} centre (en partie)"
+  cluster_near: Groupe vers {place}
+  near_place: Vers {place}
+  member_and_others:
+    one: "{name} et {count} autre"
+    other: "{name} et {count} autres"
   # Notes on the method and the proof
   method_spaced: Chaque point compte dans le cercle le plus proche. Les centres sont distants d’au moins {spacing}.
   method_spaced_short: Centres distants d’au moins {spacing}.
@@ -65,7 +77,6 @@ words:
   # Notes on the picture
   projection_world: Projection équivalente.
   projection_azimuthal: Projection azimutale équivalente.
-  own_figures: Les chiffres valent pour un cercle, et non pour un lieu entier.
   enlarged: Les plus petits cercles sont agrandis.
   zero_rings: Un anneau vide indique un total nul.
   member_dots: Les points pâles sont les points fusionnés.

@@ -1,0 +1,104 @@
+"""What is measured on a disk's members, so that the words of its name hold."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from mcmd_geo.model.outlines import Floats
+from mcmd_geo.model.result import MapResult
+from mcmd_geo.symbols.ground.surroundings import Regions, Surroundings
+from mcmd_geo.symbols.scene import Rows, Scene
+from mcmd_geo.symbols.words.place_phrases import NEARLY_ALL, Overlap
+
+_MINOR = 0.05  # The share of a disk under which an area is not listed.
+
+
+@dataclass(frozen=True)
+class DiskMeasures:
+    """The disks of a scene, or of one of its levels."""
+
+    scene: Scene
+    level: MapResult
+
+    def tally(
+        self, regions: Regions, rows: Rows, most: int
+    ) -> Iterator[tuple[int, list[str], list[Overlap]]]:
+        """Yield each disk's chief regions, largest first, until they hold nearly all of it."""
+        owner, held = self.level.disk_row, regions.of_point >= 0
+        points = {"disk": owner, "region": regions.of_point, "both": self.amounts}
+        table = pd.DataFrame(points)[held].groupby(["disk", "region"], as_index=False).sum()
+        table["group"] = self.groups[table["disk"]]
+        table["place"] = table.groupby(["group", "region"])["both"].transform("sum")
+        table["size"] = self.sizes[table["disk"]]
+        table = table[table["disk"].isin(rows) & (table["both"] > _MINOR * table["size"])]
+        table = table.sort_values(["disk", "both"], ascending=[True, False], kind="stable")
+        before = table.groupby("disk")["both"].cumsum() - table["both"]
+        table = table[before < NEARLY_ALL * table["size"]].groupby("disk").head(most)
+        found: dict[int, tuple[list[str], list[Overlap]]] = {}
+        for row, region, *figures in table[["disk", "region", "size", "place", "both"]].itertuples(
+            index=False
+        ):
+            names, overlaps = found.setdefault(row, ([], []))
+            names.append(regions.names[region])
+            overlaps.append(Overlap(*figures))
+        return ((row, *own) for row, own in found.items())
+
+    @property
+    def around(self) -> Surroundings:
+        """The points among the map's names."""
+        return self.scene.surroundings
+
+    @cached_property
+    def centres(self) -> Rows:
+        """The point that each disk stands on."""
+        return self.level.selected
+
+    @cached_property
+    def counts(self) -> NDArray[np.int64]:
+        """Each disk's number of members."""
+        return self.level.disks["count"].to_numpy(np.int64)
+
+    @cached_property
+    def amounts(self) -> Floats:
+        """What each point adds to its disk's figure."""
+        points, weighted = self.scene.result.points, self.level.summary.weight_column
+        return points["weight"].to_numpy(float) if weighted else np.ones(len(points))
+
+    @cached_property
+    def sizes(self) -> Floats:
+        """Each disk's figure: its count or its total weight."""
+        return np.bincount(self.level.disk_row, self.amounts)
+
+    @cached_property
+    def groups(self) -> Rows:
+        """Each disk's category, if those were solved apart: a place has a total for each."""
+        if not self.scene.separate:
+            return np.zeros(len(self.counts), np.intp)
+        return pd.factorize(self.scene.result.points["category"].iloc[self.centres])[0]
+
+    @cached_property
+    def moves(self) -> Floats:
+        """Each point's distance from its centre. A page's finer levels have no positions."""
+        at = self.scene.result.xy if self.scene.view.transformer is None else self.around.xyz
+        return np.linalg.norm(at - at[self.centres[self.level.disk_row]], axis=1)
+
+    @cached_property
+    def spread(self) -> Floats:
+        """The root mean square of the distances from each disk's centre to its members."""
+        return np.sqrt(np.bincount(self.level.disk_row, self.moves**2) / self.counts)
+
+    @cached_property
+    def near(self) -> Floats:
+        """How far from each centre a place is still at that disk, and at no other."""
+        if spacing := self.level.summary.spacing:
+            return np.full(len(self.counts), spacing / 2)
+        return np.maximum(self.level.disks["radius"].to_numpy(float), self.scene.side / 80)
+
+    @cached_property
+    def member_names(self) -> pd.api.extensions.ExtensionArray:
+        """The points' own names."""
+        return self.scene.result.names(self.scene.language.base).array

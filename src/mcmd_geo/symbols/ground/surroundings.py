@@ -1,0 +1,171 @@
+"""Where points lie among a map's names: in which district or country, and near which town."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import chain
+
+import numpy as np
+import pandas as pd
+import shapely
+from numpy.typing import NDArray
+from scipy.spatial import KDTree
+
+from mcmd_geo.model.outlines import Floats
+from mcmd_geo.model.result import EARTH_RADIUS
+from mcmd_geo.symbols.ground.land import GRID, METRES_A_DEGREE, read_countries
+from mcmd_geo.symbols.ground.places import LINES, MapName
+from mcmd_geo.symbols.ground.view import View
+
+Rows = NDArray[np.intp]
+
+# Metres at sea that count with the nearest coast, which also covers the islets that it lacks.
+_OFFSHORE = 30_000.0
+_NEIGHBOURS = 8
+
+
+@dataclass(frozen=True)
+class Regions:
+    """Areas that do not overlap, and for each point the one that it lies in, or -1."""
+
+    names: list[str]
+    of_point: Rows
+
+
+@dataclass(frozen=True)
+class Surroundings:
+    """Points on Earth, and the names of a map. Distances are in metres, whatever the view."""
+
+    points: pd.DataFrame
+    view: View
+    names: list[MapName]
+
+    @cached_property
+    def lonlat(self) -> Floats:
+        """The points' degrees."""
+        return self.points[["lon", "lat"]].to_numpy(float)
+
+    @cached_property
+    def xyz(self) -> Floats:
+        """The points in space."""
+        return _in_space(self.lonlat)
+
+    @cached_property
+    def towns(self) -> list[MapName]:
+        """The places that have a position and no outline, from cities to quarters."""
+        return [n for n in self.names if n.kind not in ("country", *LINES) and not n.shape.area]
+
+    @cached_property
+    def extents(self) -> Floats:
+        """About how far each town reaches."""
+        return np.array([town.extent for town in self.towns])
+
+    @cached_property
+    def settlements(self) -> NDArray[np.bool_]:
+        """Marks the towns that are not part of a larger one."""
+        return np.array([town.kind in ("city", "town", "village") for town in self.towns], bool)
+
+    @cached_property
+    def districts(self) -> Regions:
+        """The named areas that hold no smaller one."""
+        areas = [name for name in self.names if name.shape.area]
+        of_point = np.full(len(self.points), -1)
+        if areas:
+            shapes = np.array([area.shape for area in areas], object)
+            middles = shapely.points([area.xy for area in areas])
+            outer, inner = shapely.STRtree(middles).query(shapes, "contains")
+            holds = (outer != inner) & (shapely.area(shapes[outer]) > shapely.area(shapes[inner]))
+            shapes[outer[holds]] = shapely.Polygon()
+            of_point = _containing(shapes, self.view.place(self.points))
+        return Regions([area.text for area in areas], of_point)
+
+    @cached_property
+    def countries(self) -> Regions:
+        """The countries, named by their ISO codes."""
+        return countries_of(self.lonlat)
+
+    def town_lonlat(self, towns: Rows) -> Floats:
+        """Return the degrees of some towns."""
+        return self._town_lonlat[towns]
+
+    def towns_near(self, points: Rows, reach: Floats) -> tuple[Rows, Rows, Floats]:
+        """Pair places in `points` with the towns within their reach, and give the distances."""
+        own, towns = _pairs(self._town_tree, self.xyz[points], reach)
+        apart = np.linalg.norm(self.xyz[points[own]] - self._town_tree.data[towns], axis=1)
+        return own, towns, apart
+
+    def points_in(self, towns: Rows) -> tuple[Rows, Rows]:
+        """Pair places in `towns` with the points within their extent."""
+        return _pairs(self._point_tree, self._town_tree.data[towns], self.extents[towns])
+
+    def best_town(self, points: Rows, among: NDArray[np.bool_], reach: Floats) -> Rows:
+        """Return for each point one `among` the towns whose `reach` holds it, or -1.
+
+        A large town counts from farther away than a small one.
+        """
+        rows = np.flatnonzero(among)
+        if not len(rows):
+            return np.full(len(points), -1)
+        nearest = list(range(1, min(_NEIGHBOURS, len(rows)) + 1))
+        apart, towns = KDTree(self._town_tree.data[rows]).query(self.xyz[points], nearest)
+        towns = rows[towns]
+        cost = np.where(apart <= reach[towns], apart / np.sqrt(self.extents[towns]), np.inf)
+        best = towns[np.arange(len(points)), cost.argmin(axis=1)]
+        return np.where(np.isfinite(cost.min(axis=1)), best, -1)
+
+    @cached_property
+    def _town_lonlat(self) -> Floats:
+        return self.view.degrees(np.reshape([town.xy for town in self.towns], (-1, 2)))
+
+    @cached_property
+    def _town_tree(self) -> KDTree:
+        return KDTree(_in_space(self._town_lonlat))
+
+    @cached_property
+    def _point_tree(self) -> KDTree:
+        return KDTree(self.xyz, leafsize=64, balanced_tree=False, compact_nodes=False)
+
+
+def countries_of(lonlat: Floats) -> Regions:
+    """Find the country of each place, named by its ISO code."""
+    codes, shapes = read_countries()
+    # Borders are no finer than their grid, so one answer serves all the places in a cell.
+    keys = np.rint(lonlat / GRID) @ (1, 1j)
+    cell, cells = pd.factorize(keys)
+    places = np.column_stack([cells.real, cells.imag]) * GRID
+    found = _containing(shapes, places)
+    if len(at_sea := np.flatnonzero(found < 0)):
+        dense = shapely.segmentize(shapes, _OFFSHORE / METRES_A_DEGREE)
+        coast, owner = shapely.get_coordinates(dense, return_index=True)
+        tree = KDTree(_in_space(coast), balanced_tree=False)
+        nearest = tree.query(_in_space(places[at_sea]), distance_upper_bound=_OFFSHORE)[1]
+        found[at_sea] = np.append(owner, -1)[nearest]
+    names = sorted(set(codes) - {""})
+    number = np.array([names.index(code) if code else -1 for code in (*codes, "")])
+    return Regions(names, number[found][cell])
+
+
+def _containing(shapes: NDArray[np.object_], xy: Floats) -> Rows:
+    """Return the last of some shapes that holds each place, or -1."""
+    found, order = np.full(len(xy), -1), np.argsort(xy[:, 0])
+    x, y = xy[order].T.copy()
+    parts, owners = shapely.get_parts(shapes, return_index=True)
+    west, south, east, north = shapely.bounds(parts).T
+    starts, ends = np.searchsorted(x, west), np.searchsorted(x, east, "right")
+    for i in np.flatnonzero(starts < ends):
+        strip = y[starts[i] : ends[i]]
+        rows = starts[i] + np.flatnonzero((strip >= south[i]) & (strip <= north[i]))
+        if len(rows):
+            shapely.prepare(parts[i])
+            found[order[rows[shapely.intersects_xy(parts[i], x[rows], y[rows])]]] = owners[i]
+    return found
+
+
+def _pairs(tree: KDTree, places: Floats, reach: Floats) -> tuple[Rows, Rows]:
+    found = tree.query_ball_point(places, reach, return_sorted=False) if len(places) else []
+    own = np.repeat(np.arange(len(places)), np.fromiter(map(len, found), np.intp))
+    return own, np.fromiter(chain.from_iterable(found), np.intp, len(own))
+
+
+def _in_space(lonlat: Floats) -> Floats:
+    lon, lat = np.radians(lonlat).T
+    return EARTH_RADIUS * np.c_[np.cos(lat) * np.cos(lon), np.cos(lat) * np.sin(lon), np.sin(lat)]
