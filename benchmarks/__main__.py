@@ -7,11 +7,13 @@ import sys
 
 import psutil
 
-from benchmarks import hard_cases, methods, page, ratios, spaced
+from benchmarks import hard_cases, hot_spots, methods, page, ratios, spaced
 from benchmarks.table import Row, Table
 from mcmd_geo.merge.paper.warm import warm_up
 
 TABLES = (
+    hot_spots.FAITHFUL,
+    hot_spots.MILLION,
     spaced.QUALITY,
     spaced.KNOWN,
     spaced.SPEED,

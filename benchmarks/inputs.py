@@ -69,6 +69,8 @@ RESTAURANTS = Source(
     "Munich restaurants", "munich_restaurants_osm.csv.gz", "EPSG:32632", 2081, 700, 900
 )
 LONDON = Source("London stops", "london_bus_stops.csv.gz", "EPSG:32630", 20_155, 20_155, 3500)
+CAFES = Source("Vienna cafés", "vienna_cafes.csv.gz", "EPSG:32633", 1500, 500, 1200)
+GERMANY = Source("German schools", "germany_schools.csv.gz", "EPSG:3035", 30_000, 100, 8000)
 WORLD = Source("world places", "world_geonames_cities500.csv.gz", "sphere", 234_908, 300, 25_000)
 
 

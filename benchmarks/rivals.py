@@ -1,9 +1,10 @@
-"""What mcmd-geo is measured against: a k-d tree, supercluster, and a greedy merge."""
+"""What mcmd-geo is measured against: a k-d tree, supercluster, hexagons and a greedy merge."""
 
 import json
 import shutil
 import subprocess
 import tempfile
+from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -36,21 +37,47 @@ class Clustered(NamedTuple):
     owner: NDArray[np.int64]
 
 
-def supercluster(lonlat: Floats, **options: float) -> Clustered | None:
-    """Run supercluster with its own options, and `members`; None if it cannot be installed."""
+@cache
+def _installed() -> tempfile.TemporaryDirectory[str] | None:
     if not (shutil.which("node") and shutil.which("npm")):
         return None
-    with tempfile.TemporaryDirectory() as name:
-        folder = Path(name)
-        install = ["npm", "install", "--silent", "--no-audit", "--no-fund", "--no-update-notifier"]
-        if subprocess.call([*install, "--prefix", name, SUPERCLUSTER], stdout=subprocess.DEVNULL):
-            return None
-        script = shutil.copy(Path(__file__).with_name("supercluster.mjs"), folder)
-        files = folder / "points.json", folder / "options.json"
-        for path, content in zip(files, (lonlat.tolist(), options), strict=True):
-            path.write_text(json.dumps(content))
-        found = json.loads(subprocess.check_output(["node", script, *files]))
+    folder = tempfile.TemporaryDirectory()
+    install = ["npm", "install", "--silent", "--no-audit", "--no-fund", "--no-update-notifier"]
+    failed = subprocess.call(
+        [*install, "--prefix", folder.name, SUPERCLUSTER], stdout=subprocess.DEVNULL
+    )
+    return None if failed else folder
+
+
+def supercluster(lonlat: Floats, **options: float) -> Clustered | None:
+    """Run supercluster with its own options, `members` and `rounds`; None without Node."""
+    if not (installed := _installed()):
+        return None
+    folder = Path(installed.name)
+    script = shutil.copy(Path(__file__).with_name("supercluster.mjs"), folder)
+    files = folder / "points.json", folder / "options.json"
+    for path, content in zip(files, (lonlat.tolist(), options), strict=True):
+        path.write_text(json.dumps(content))
+    found = json.loads(subprocess.check_output(["node", script, *files]))
     return Clustered(found["seconds"], np.array(found["centres"]), np.array(found["owner"]))
+
+
+def hexagons(xy: Floats, width: float) -> tuple[Floats, NDArray[np.int64]]:
+    """Return the middles of the hexagons that hold a point, and each point's among them."""
+    step = width * np.array([1, np.sqrt(3)])
+    first, second = ((np.round(xy / step - shift) + shift) * step for shift in (0, 0.5))
+    nearer = np.hypot(*(xy - first).T) <= np.hypot(*(xy - second).T)
+    return np.unique(np.where(nearer[:, None], first, second), return_inverse=True, axis=0)
+
+
+def hexagon_width(xy: Floats, cells: int) -> float:
+    """Return the width at which about so many hexagons hold a point."""
+    high = np.ptp(xy, axis=0).max()
+    low = high / cells / 4
+    for _ in range(14):
+        width = np.sqrt(low * high)
+        low, high = (width, high) if len(hexagons(xy, width)[0]) > cells else (low, width)
+    return float(high)
 
 
 def at_spacing(lonlat: Floats, spacing: float) -> dict[str, float]:

@@ -3,7 +3,7 @@
 import { readFileSync } from "node:fs";
 import Supercluster from "supercluster";
 
-const [pairs, { members, ...options }] = process.argv
+const [pairs, { members, rounds = 5, ...options }] = process.argv
   .slice(2)
   .map((path) => JSON.parse(readFileSync(path)));
 const points = pairs.map((coordinates, row) => ({
@@ -20,7 +20,7 @@ function seconds() {
 }
 
 seconds();
-const median = Array.from({ length: 5 }, seconds).sort((a, b) => a - b)[2];
+const median = Array.from({ length: rounds }, seconds).sort((a, b) => a - b)[rounds >> 1];
 const clusters = members ? index.getClusters([-180, -90, 180, 90], options.minZoom) : [];
 const owner = new Array(members ? points.length : 0);
 clusters.forEach((cluster, number) => {

@@ -7,6 +7,9 @@ maps:
     tags: {tourism: artwork}
     radius: 15 m
     growth: sum
+    method: ilp # Each tile's open parts go to the ILP, through PuLP.
+    solver: HiGHS
+    tile_size: 4 km
     sweep: true
 
   - name: helsinki-food # With no radius, a spaced map.
@@ -15,6 +18,7 @@ maps:
     file: data/helsinki.osm.pbf
     tags: {amenity: [restaurant, cafe, bar, pub, fast_food]}
     spacing: 100 m # Or leave it out, to have one chosen.
+    hot_spots: true # Disks stand on the crowds.
 
   - name: helsinki-labels # Names that stay apart as the map turns.
     title: The named blocks of central Helsinki

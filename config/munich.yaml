@@ -7,4 +7,7 @@ maps:
     tags: {amenity: school}
     radius: 50 m
     growth: sum
+    method: ilp # Each tile's open parts go to the ILP, through PuLP.
+    solver: HiGHS
+    tile_size: 10 km
     inset: true

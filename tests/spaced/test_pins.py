@@ -109,12 +109,13 @@ def test_of_coincident_points_the_pinned_or_the_heaviest_is_the_centre():
 
 
 def test_tiles_row_order_and_threads_change_nothing(monkeypatch):
-    monkeypatch.setattr(tiling, "TILE_WEIGHT", 1000)
+    monkeypatch.setattr(tiling, "_join", lambda weights, _: np.arange(len(weights)))
     monkeypatch.setattr(parts, "STEPS", 1_000_000)
-    xy = towns(30, 400)[0] * 3
+    xy = towns(8, 260)[0] * 3  # Without hot spots, each town is an open part.
     order = np.random.default_rng(1).permutation(len(xy))
-    first = solve(xy, spacing=400, hot_spots=True, threads=1)
-    second = solve(xy[order], spacing=400, hot_spots=True, threads=2, tile_size=30_000)
+    first = solve(xy, spacing=400, pin=[1], threads=1)
+    pin = [int(order.argmin()) + 1]
+    second = solve(xy[order], spacing=400, pin=pin, threads=2, tile_size=10_000)
     assert first.summary.tiles == 1 < second.summary.tiles
     assert order[second.owner].tolist() == first.owner[order].tolist()
     assert first.summary.settled_by == second.summary.settled_by

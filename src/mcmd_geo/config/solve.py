@@ -190,7 +190,8 @@ class SolverOptions(Options):
     )
     tile_size: Length | None = Field(
         None,
-        description="The side of a tile. By default 5 km in the workflow, and one tile elsewhere.",
+        description="The side of a tile. By default 5 km in the workflow, and one tile elsewhere. "
+        "Tiles with little work are joined, unless you also give `method: ilp`.",
     )
     solver: str = Field(
         "auto",

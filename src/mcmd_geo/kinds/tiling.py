@@ -19,13 +19,18 @@ def settings_of(options: SolverOptions) -> Settings:
     return Settings(options.rule, options.method, options.solver, options.time_limit, threads)
 
 
-def deal(positions: NDArray[np.float64], weight: NDArray[Any], size: float) -> NDArray[np.int64]:
-    """Return the tile of each part: that of the grid cell in which its position lies."""
+def deal(
+    positions: NDArray[np.float64], weight: NDArray[Any], size: float, join: bool = True
+) -> NDArray[np.int64]:
+    """Return the tile of each part: that of the grid cell in which its position lies.
+
+    Without `join`, light cells are joined only as far as the most tiles demand.
+    """
     cells = np.floor(positions / size)
     by_cell = np.lexsort(cells.T)
     cell = np.empty(len(weight), np.int64)
     cell[by_cell] = np.cumsum(np.append(0, np.diff(cells[by_cell], axis=0).any(axis=1)))
-    target = max(TILE_WEIGHT, weight.sum() / MOST_TILES)
+    target = max(TILE_WEIGHT if join else 1, weight.sum() / MOST_TILES)
     return _join(np.bincount(cell, weight).astype(float), target)[cell]
 
 

@@ -69,7 +69,8 @@ def _plan_piece(
 
     tile_of = np.zeros(len(weight), np.int64)
     if method in ("general", "ilp"):
-        tile_of = tiling.deal(disks.xyz[islands.rows[islands.start[:-1]]], weight, size)
+        join = method != "ilp" or options.tile_size is None
+        tile_of = tiling.deal(disks.xyz[islands.rows[islands.start[:-1]]], weight, size, join)
     tiles: list[Tile] = []
     for tile in range(tile_of.max() + 1):
         mine = tile_of == tile

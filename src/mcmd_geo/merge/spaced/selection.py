@@ -126,9 +126,9 @@ def finish(layout: Layout, answers: list[Centres]) -> Spaced:
     return Spaced(owner, bound + len(pins), cut_short, pins, crowded, layout.parts, settled)
 
 
-def first_answer(problem: Problem, spacing: float) -> Ints:
+def first_answer(problem: Problem, spacing: float, wanted: Pinning | None = None) -> Ints:
     """Return each point's centre after one sweep from the west, with no search."""
-    pinned = pin(problem, spacing, Pinning())
+    pinned = pin(problem, spacing, wanted or Pinning())
     return _owners(pinned, _completed(pinned.space, pinned.pins))
 
 
