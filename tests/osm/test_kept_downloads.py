@@ -96,12 +96,16 @@ def test_a_damaged_download_is_fetched_again(get, server, tmp_path):
     assert counts(server) == [1, 2, 1]
 
 
-def keep_format_1(folder, failure=""):
-    # Users have files like these. Neither their names nor their fields may ever be edited here.
+# Users have files like these. Neither their names nor their fields may ever be edited here.
+RELEASE_1_0 = ("points-relation-900-36aa4bf272d8aca9", "basemap-relation-900-60b2329448d8d820")
+RELEASE_1_1 = ("points-relation-900-0276dd29a893c8df", "basemap-2f8e65887868704c")
+
+
+def keep_format_1(folder, failure="", names=RELEASE_1_0):
     kept = {
         "place-testville-347f93ab9375cda3.json.gz": [town.place()],
-        "points-relation-900-36aa4bf272d8aca9.json.gz": {"elements": town.POINTS},
-        "basemap-relation-900-60b2329448d8d820.json.gz": {"elements": town.BASEMAP},
+        f"{names[0]}.json.gz": {"elements": town.POINTS},
+        f"{names[1]}.json.gz": {"elements": town.BASEMAP},
     }
     folder.mkdir()
     for name, reply in kept.items():
@@ -127,6 +131,13 @@ def test_downloads_of_format_1_are_found_and_read(get, server, tmp_path):
     points, basemap = dataset.warnings
     assert "amenity=school;other. --refresh" in points
     assert "names of towns and districts. --refresh basemap" in basemap
+
+
+def test_downloads_of_release_1_1_are_used_as_they_are(get, server, tmp_path):
+    keep_format_1(tmp_path / "downloads", names=RELEASE_1_1)
+    dataset = get()
+    assert (server.requests, dataset.warnings) == ([], ())
+    assert (dataset.points["id"].tolist(), len(dataset.backdrop.layers)) == (town.SCHOOLS, 4)
 
 
 @pytest.mark.parametrize(

@@ -5,11 +5,14 @@ import networkx as nx
 import osmnx
 import pytest
 import shapely
+from matplotlib.figure import Figure
+from matplotlib.text import Text
 
-from mcmd_geo import merge_points
+from mcmd_geo import merge_points, plot
 from mcmd_geo.api.backdrops import with_backdrop
 from mcmd_geo.errors import InputError
 from mcmd_geo.sources.osm.feature import CREDIT
+from mcmd_geo.sources.osm.osmnx_objects import is_osmnx_frame
 from tests.osm import town
 from tests.osm.town import way
 
@@ -38,9 +41,18 @@ def own():
 
 
 def test_a_frame_is_credited_also_after_it_was_worked_on(schools, own):
-    for frame in (schools, schools.to_crs(25832).reset_index()[1:]):
+    for frame in (schools, schools.loc["node"], schools.to_crs(25832).reset_index()[1:]):
         assert merge_points(frame, 5).summary.source["credit"] == CREDIT
     assert "credit" not in own.summary.source
+    assert not is_osmnx_frame(own.points.set_index("id"))
+
+
+def test_the_picture_bears_the_credit(schools, own, streets):
+    for result, basemap in ((merge_points(schools, 5), None), (own, streets)):
+        figure = Figure()
+        plot(result, figure.subplots(), basemap=basemap)
+        words = " ".join(text.get_text() for text in figure.findobj(Text))
+        assert " ".join(words.split()).count("OpenStreetMap contributors") == 1
 
 
 @pytest.mark.parametrize("projected", [False, True])

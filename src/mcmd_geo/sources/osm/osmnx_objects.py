@@ -15,10 +15,12 @@ from mcmd_geo.sources.osm.viewport import view_of
 # The columns that hold an object's kind and id: of features, those of osmnx 1, and of places.
 _KIND_AND_ID = (("element", "id"), ("element_type", "osmid"), ("osm_type", "osm_id"))
 _GRAPH_TABLES = ({"u", "v", "key"}, {"osmid", "street_count"})
+# `frame.loc["node"]` leaves only an index `id`, and the tags as columns.
+_TAG_KEYS = {"addr:street", "amenity", "highway", "leisure", "public_transport", "shop", "tourism"}
 
 
 def is_osmnx_frame(frame: object) -> bool:
-    """Tell whether a frame holds osmnx's features, places, nodes or edges, in any later form."""
+    """Tell whether a frame holds osmnx's features, places, nodes or edges, also reshaped."""
     levels = list(getattr(getattr(frame, "index", None), "names", ()))
     names = {*levels, *getattr(frame, "columns", ())}
     for kind, number in _KIND_AND_ID:
@@ -26,6 +28,8 @@ def is_osmnx_frame(frame: object) -> bool:
             table: Any = frame
             kinds = table.index.get_level_values(kind) if kind in levels else table[kind]
             return bool(np.asarray(kinds.isin(KINDS)).any())
+    if levels == ["id"] and names & _TAG_KEYS:
+        return True
     return levels == ["osmid"] or any(columns <= names for columns in _GRAPH_TABLES)
 
 
