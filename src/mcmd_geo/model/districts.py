@@ -81,7 +81,9 @@ def district_figures(
     Density and rate are those of the weight, if the points have one, and else of the count.
     """
     found = totals(points, values, district_rows(given, points["district"]), len(given))
-    figures = {key: found.pop(key) for key in ("count", "weight") if key in found}
+    figures: dict[str, NDArray[Any]] = {
+        key: found.pop(key) for key in ("count", "weight") if key in found
+    }
     amount = figures.get("weight", figures["count"])
     for base, ratio, factor in (("km2", "per_km2", 1.0), ("population", "rate", rate_per)):
         if base in given:

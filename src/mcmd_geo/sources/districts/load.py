@@ -48,7 +48,8 @@ def with_districts(
         raise InputError(
             "Points in the plane lie in no district. Name their CRS with --input-crs (input_crs)."
         )
-    label, notes = Path(origin).name, ()
+    label = Path(origin).name
+    notes: tuple[str, ...] = ()
     if from_osm:
         frame = osm.admin_boundaries(dataset, options.district_level, origin, services)
         label, notes = "OpenStreetMap", frame.attrs["warnings"]

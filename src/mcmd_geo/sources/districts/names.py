@@ -99,7 +99,7 @@ def _likely_column(cells: pd.DataFrame) -> str | None:
     varied = {key: count for key, count in wordy.items() if count > len(cells) / 2}
     called = identity.name_column(cells, None)
     # A file of towns may name their province first, in a column such as NAME_1.
-    if called in wordy and (called in varied or not varied or called.lower() == "name"):
+    if called and called in wordy and (called in varied or not varied or called.lower() == "name"):
         return called
     return max(varied, key=varied.__getitem__, default=None)
 
