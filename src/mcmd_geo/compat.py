@@ -66,7 +66,7 @@ MOVED = {
     "sources.files.excel": "sources.files.readers.workbook",
     "sources.files.formats": "sources.files.readers.detect",
     "sources.files.header": "sources.files.layout.header sources.files.layout.rows",
-    "sources.files.numbers": "sources.files.coordinates.angles",
+    "sources.files.numbers": "sources.files.coordinates.angles sources.files.values.column",
     "sources.files.read": "sources.files.reader",
     # OpenStreetMap.
     "sources.osm.extent": "sources.osm.viewport",

@@ -198,6 +198,7 @@ def merge_points(
     geometry_column: str | None = None,
     axis_order: AxisOrder | None = None,
     decimal_mark: DecimalMark | None = None,
+    missing_values: Sequence[str | float] | None = None,
     coordinate_divisor: float | None = None,
     format: Literal["xyr", "latlonr"] | None = None,  # noqa: A002 - the config's key
     encoding: str | None = None,

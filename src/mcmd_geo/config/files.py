@@ -1,13 +1,21 @@
 """Options for reading users' files."""
 
-from typing import Literal
+from typing import Annotated, Literal
 
-from pydantic import Field
+from pydantic import BeforeValidator, Field
 
 from mcmd_geo.config.base import Options
 
 AxisOrder = Literal["lonlat", "latlon"]
 DecimalMark = Literal["point", "comma"]
+
+
+def _as_codes(value: object) -> object:
+    """Accept one code, and codes by column."""
+    if isinstance(value, dict):
+        lists = {key: v if isinstance(v, list) else [v] for key, v in value.items()}
+        return [f"{key}={code}" for key, codes in lists.items() for code in codes]
+    return [value] if isinstance(value, str | int | float) else value
 
 
 class FileOptions(Options):
@@ -25,6 +33,10 @@ class FileOptions(Options):
     )
     decimal_mark: DecimalMark | None = Field(
         None, description="The decimal mark, where a number such as `1,500` leaves it open."
+    )
+    missing_values: Annotated[list[str], BeforeValidator(_as_codes)] = Field(
+        [],
+        description="Cells that mean no value, such as `-999`, or `beds=0` for one column.",
     )
     layer: str | None = Field(
         None, description="The layer, sheet or archive member to read, if there are several."

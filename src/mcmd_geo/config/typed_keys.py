@@ -88,6 +88,7 @@ class SourceKeywords(TypedDict, total=False):
     encoding: str
     delimiter: str
     decimal_mark: Literal["point", "comma"]
+    missing_values: Sequence[str | float]
     layer: str
     x_column: str
     y_column: str

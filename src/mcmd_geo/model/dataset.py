@@ -123,9 +123,16 @@ class Dataset:
     def column(self, name: str, key: str) -> pd.Series:
         """Return the column or tag that the option `key` names."""
         names = [str(column) for column in self.attributes.columns]
-        found = find_column(
-            [*names, *(own for own in ("name", "id") if own not in names)], name, key
-        )
+        try:
+            found = find_column([*names, *(n for n in ("name", "id") if n not in names)], name, key)
+        except InputError as error:
+            texts = self.attributes["description"].head(100) if "description" in names else []
+            if not any(name.casefold() in str(text).casefold() for text in texts):
+                raise
+            raise InputError(
+                f"{error} {name} is inside the description, whose text is not split into "
+                "columns. Export it as a column of its own."
+            ) from None
         return self.attributes.iloc[:, names.index(found)] if found in names else self.points[found]
 
     def text(self, name: str, key: str) -> pd.Series:

@@ -8,6 +8,7 @@ language that the code page serves.
 import re
 
 _SAMPLE_WORDS = 1000
+_ENOUGH_BYTES = 60
 _HIGH_BYTE = re.compile(rb"[\x80-\xff]")
 _WORD = re.compile(rb"[A-Za-z\x80-\xff][\x40-\x7e\x80-\xff]{0,199}")
 
@@ -44,7 +45,7 @@ _SINGLE_BYTE = {
 }
 # The two-byte codes of each standard's everyday characters.
 _DOUBLE_BYTE = {
-    "cp949": ((0xB0A1, 0xC8FE),),
+    "cp949": ((0xA1A1, 0xA3FE), (0xA4FD, 0xA4FD), (0xB0A1, 0xC8FE)),
     "cp932": ((0x8140, 0x8396), (0x889F, 0x9872)),
     "gb18030": ((0xA1A1, 0xA3FE), (0xB0A1, 0xD7F9)),
     "euc_jp": ((0xA1A1, 0xA5F6), (0xB0A1, 0xCFD3)),
@@ -61,6 +62,9 @@ def guess_code_page(data: bytes) -> str:
         return "utf-8"
     scores = {page: _single_score(words, page) for page in _SINGLE_BYTE}
     scores |= {page: _double_score(words, page) for page in _DOUBLE_BYTE}
+    # Hangul lies within the range of Chinese and Japanese, which would spread far beyond it.
+    if scores["cp949"] > 0.9 and sum(map(len, words)) > _ENOUGH_BYTES:
+        return "cp949"
     return max(scores, key=scores.__getitem__)
 
 

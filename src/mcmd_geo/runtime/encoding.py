@@ -1,6 +1,7 @@
 """Bytes to text: by a byte-order mark, as UTF-8 or UTF-16, or in the likeliest code page."""
 
 import codecs
+import re
 
 from mcmd_geo.errors import InputError
 
@@ -13,6 +14,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
 _DAMAGED = "damaged utf-8"
+_UTF8 = ("utf-8", _DAMAGED)
 
 
 def decode(data: bytes, encoding: str | None = None) -> tuple[str, str]:
@@ -42,6 +44,16 @@ def describe(encoding: str, given: str | None) -> tuple[str, tuple[str, ...]]:
     return f"{encoding} (guessed)", (
         f"The text is not valid UTF-8 and was read as {encoding}. If names look wrong, "
         "give the encoding with --encoding (encoding).",
+    )
+
+
+def belies(data: bytes, stated: str) -> tuple[str, ...]:
+    """Warn if text is UTF-8, which little else passes for, though its file states otherwise."""
+    if data.isascii() or re.search("(?i)utf|65001", stated) or decode(data)[1] not in _UTF8:
+        return ()
+    return (
+        f"The file says that its text is {stated[:20]}, but it is UTF-8, and was read as such. "
+        "If names look wrong, give the encoding with --encoding (encoding).",
     )
 
 

@@ -141,7 +141,7 @@ def _compare(
     compare, limit = _COMPARISONS[condition.operator], float(condition.value or "")
     numbers = column_numbers(dataset, condition.key, "where", mark)
     holds = compare(numbers.values, limit)
-    rows = np.flatnonzero(np.isnan(numbers.values) & ~numbers.empty)
+    rows = np.flatnonzero(numbers.unread)
     unread = []
     for row, cell in zip(rows, dataset.text(condition.key, "where").iloc[rows], strict=True):
         parts = [float(part) for part in values_of(cell) if NUMBER.fullmatch(part)]

@@ -12,6 +12,7 @@ from mcmd_geo.sources import files, osm
 from mcmd_geo.sources.backdrop import read_boundary, with_basemap
 from mcmd_geo.sources.checks import clip, position_warnings
 from mcmd_geo.sources.districts.load import with_districts
+from mcmd_geo.sources.files.values.blanks import without_missing
 from mcmd_geo.sources.filters import meeting, with_tags
 from mcmd_geo.sources.osm.extent import bbox_polygon
 
@@ -27,6 +28,9 @@ def load_dataset(options: SourceOptions, services: OsmOptions) -> Dataset:
         dataset = osm.read_extract(options, boundary)
     else:
         dataset = clip(_read_file(options.file, options), boundary)
+    if options.osm_origin:
+        tags, unused = without_missing(dataset.attributes, options.missing_values, "point")
+        dataset = replace(dataset, attributes=tags, warnings=(*dataset.warnings, *unused))
     dataset = with_districts(dataset, options, services, options.own_extract)
     return reported(with_basemap(dataset, options, services))
 

@@ -1,5 +1,7 @@
 """Read from the points' columns their categories, their weights and the numbers to sum up."""
 
+import logging
+import shlex
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -7,14 +9,17 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mcmd_geo.config.files import DecimalMark
-from mcmd_geo.config.spaced import CategoryOptions, StatisticOptions
+from mcmd_geo.config.spaced import CategoryOptions, SpacingOptions, StatisticOptions
 from mcmd_geo.errors import InputError
 from mcmd_geo.model.dataset import Dataset
 from mcmd_geo.model.instance import Instance
 from mcmd_geo.runtime.messages import first_few
 from mcmd_geo.sources.files import column_numbers, merge_spellings
+from mcmd_geo.sources.files.values.column import Numbers
 from mcmd_geo.sources.osm.tags import values_of
 from mcmd_geo.stages.districts import with_population
+
+log = logging.getLogger(__name__)
 
 MOST_SEPARATE = 60
 # Sums of weights must not overflow.
@@ -59,17 +64,16 @@ def with_categories(
 def _with_values(
     instance: Instance, options: StatisticOptions, mark: DecimalMark | None
 ) -> Instance:
-    values = {}
+    values, columns = {}, {}
+    weight_column = options.weight_column if isinstance(options, SpacingOptions) else None
     for kind in ("sum", "mean", "min", "max"):
         for name in getattr(options, key := f"{kind}_columns"):
-            numbers = column_numbers(instance.dataset, name, key, mark)
-            if (missing := int(np.isnan(numbers.values).sum())) == len(numbers.values):
-                raise InputError(
-                    f"--{kind}-columns ({key}): {name!r} holds no numbers. Name another."
-                )
-            doubt = f"{missing:,} points have no number in {name!r}; they add nothing."
-            instance = instance.warned(*numbers.warnings, *[doubt] * bool(missing))
-            values[f"{kind}_{name}"] = numbers.values
+            if name not in columns:
+                columns[name], doubts = _statistic(instance.dataset, name, key, mark)
+                if name != weight_column:  # That one is described when it is read as the weights.
+                    log.info("%s", columns[name].describe(name))
+                instance = instance.warned(*doubts)
+            values[f"{kind}_{name}"] = columns[name].values
     for value in options.shares:
         categories = instance.points["category"]
         values[f"share_{value}"] = (categories == value).to_numpy(float)
@@ -81,15 +85,37 @@ def _with_values(
     return replace(instance, values=values)
 
 
+def _statistic(
+    dataset: Dataset, name: str, key: str, mark: DecimalMark | None
+) -> tuple[Numbers, tuple[str, ...]]:
+    """Read a column to sum up, with the doubts about it."""
+    numbers = column_numbers(dataset, name, key, mark)
+    unread = dataset.column(name, key)[numbers.unread].astype(str).unique()
+    examples = first_few([repr(cell[:40]) for cell in unread], 3)
+    if (missing := int(np.isnan(numbers.values).sum())) == len(numbers.values):
+        raise InputError(
+            f"--{key.replace('_', '-')} ({key}): {name!r} holds no numbers"
+            f"{examples and ', only such as '}{examples}. Name another."
+        )
+    doubt = f"{missing:,} points have no number in {name!r}; they add nothing."
+    doubt += examples and f" These could not be read: {examples}."
+    return numbers, (*numbers.warnings, *[doubt] * bool(missing))
+
+
 def with_weights(instance: Instance, column: str, mark: DecimalMark | None) -> Instance:
     """Give each point its weight. A missing one counts as 0."""
     dataset = instance.dataset
     numbers = column_numbers(dataset, column, "weight_column", mark)
     weight = np.where(numbers.empty, 0.0, numbers.values)
     bad = ~((weight >= 0) & (weight < _HEAVIEST))
-    refuse_values(
-        dataset, column, bad, "a weight must be a number of at least 0", "leave them empty"
-    )
+    if bad.any():
+        cell = dataset.text(column, "weight_column").iloc[bad.argmax()]
+        way_out = (
+            "leave them empty. If they stand for no data, name them as in "
+            f"--missing-values {shlex.quote(cell[:40])} (missing_values)"
+        )
+        refuse_values(dataset, column, bad, "a weight must be a number of at least 0", way_out)
+    log.info("%s", numbers.describe(column))
     if not weight.any():
         raise InputError(f"--weight-column (weight_column): {column!r} has no number above 0.")
     if numbers.empty.any():

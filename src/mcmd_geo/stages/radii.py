@@ -121,6 +121,7 @@ def _given_radii(
         return None
     numbers = column_numbers(dataset, column, "radius_column", mark)
     radii = numbers.values
+    log.info("%s", numbers.describe(column))
     for doubt in numbers.warnings:
         log.warning("%s", doubt)
     way_out = "give one --radius (radius) for all points"

@@ -25,7 +25,7 @@ _STAND_INS = ("species", "station", "place", "city", "town", "ort")
 _OTHERS = frozenset(
     "dataset file layer source user owner operator country county state region district".split()
 )
-_ADDRESS = r"(?i)<?(?:[a-z]+://|www\.|urn:)"
+_ADDRESS = r"(?i)<?(?:[a-z]+://|www\.|urn:|\{[\"'])"
 
 
 def as_text(values: pd.Series) -> pd.Series:
@@ -103,6 +103,7 @@ def name_column(cells: pd.DataFrame, wanted: str | None) -> str | None:
     split = {name: tokens(name) for name in names}
     plain = [name for name, words in split.items() if len(words) == 1 and words[0] in NAME]
     plain = [name for name in plain if _is_text(cells[name])]
+    plain += [name for name in names if split[name] == ("names", "primary")]  # As Overture has.
     plain.sort(key=lambda name: name != "name")
     titles = [name for name, words in split.items() if len(words) == 1 and words[0] in TITLE]
     if plain:  # The branches of a chain may well share their name.
@@ -123,7 +124,7 @@ def name_column(cells: pd.DataFrame, wanted: str | None) -> str | None:
 
 
 def _is_text(values: pd.Series) -> bool:
-    """Tell whether a column holds anything, and not mostly web addresses."""
+    """Tell whether a column holds anything, and not mostly web addresses or nested objects."""
     first = sample(values)
     return 2 * first.str.match(_ADDRESS).sum() < len(first)
 

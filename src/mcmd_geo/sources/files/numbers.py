@@ -1,9 +1,9 @@
-"""Numbers as people write them: decimal commas, thousands marks, degrees and minutes."""
+"""Numbers as people write them: decimal commas, thousands marks and the digits of any script."""
 
-import logging
 import re
+import unicodedata
+from functools import cache
 from numbers import Number
-from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -12,91 +12,24 @@ import pyarrow.compute as pc
 from numpy.typing import NDArray
 
 from mcmd_geo.config.files import DecimalMark
-from mcmd_geo.model.dataset import Dataset
 from mcmd_geo.sources.files.coordinates.columns import says_degrees
 
-log = logging.getLogger(__name__)
-
 _PLAIN = r"^[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?$"
-_SPACED = r"^[-+]?\d{1,3}([ '’]\d{3})+([.,]\d*)?$"
+_SPACED = r"^[-+]?\d{1,3}([ '’]\d\d)*([ '’]\d{3})+([.,]\d*)?$"
 _DIGITS = re.compile(r"[-+−]?[\d.,]+")
-_BRACKETED = r"^\([$€£]?([\d.,]*\d)\)$"
 _OPEN = r"^[-+]?[1-9]\d{0,2}[.,]\d{3}$"
-
-
-class Numbers(NamedTuple):
-    """A column read as numbers.
-
-    Attributes
-    ----------
-    values
-        NaN where a cell is empty, or holds no finite number.
-    empty
-        Which cells are empty.
-    warnings
-        Doubts about the reading, which are not yet logged.
-    """
-
-    values: NDArray[np.float64]
-    empty: NDArray[np.bool_]
-    warnings: tuple[str, ...]
-
-
-def column_numbers(
-    dataset: Dataset, name: str, key: str, decimal_mark: DecimalMark | None = None
-) -> Numbers:
-    """Read the column that the option `key` names, with the decimal mark that its file shows."""
-    cells = dataset.column(name, key)
-    values, doubts = _settled(cells, decimal_mark, dataset.source.get("decimal_mark"))
-    empty = np.isnan(values)
-    unread = cells[empty].astype("string").fillna("")
-    empty[empty] = (unread.str.strip() == "").to_numpy(dtype=bool)
-    return Numbers(values, empty, doubts)
-
-
-def parse_numbers(
-    values: pd.Series, decimal_mark: DecimalMark | None = None
-) -> NDArray[np.float64]:
-    """Return the values as floats, with NaN for whatever is not a finite number.
-
-    Decimal commas and points may be mixed. A mark that cannot be a decimal one groups thousands,
-    and then does so throughout the column. Where nothing settles `1,500`, it is 1.5 with a
-    warning, unless `decimal_mark` is given. A value that is a number already stays as it is.
-    """
-    numbers, doubts = _settled(values, decimal_mark, None)
-    for doubt in doubts:
-        log.warning("%s", doubt)
-    return numbers
-
-
-def _settled(
-    values: pd.Series, given: DecimalMark | None, shown: DecimalMark | None
-) -> tuple[NDArray[np.float64], tuple[str, ...]]:
-    """Read by the given mark; or by the column's own evidence, and then by the file's."""
-    doubts = []
-    if not pd.api.types.is_numeric_dtype(values):
-        text = _split(values)[0]
-        if _matches(text.filter(pc.starts_with(text, "(")), _BRACKETED):
-            bracketed = pc.fill_null(pc.match_substring_regex(text, _BRACKETED), False)
-            negative = pc.replace_substring_regex(text, _BRACKETED, r"-\1")
-            values = values.astype(object).mask(np.array(bracketed), np.array(negative))
-            doubts.append(f"Column {values.name}: numbers in brackets were read as negative.")
-    example = None if given else ambiguous_number(values, shown)
-    if example and not shown:
-        doubts.append(
-            f"Column {values.name}: {example} was read as a decimal fraction. If its mark groups "
-            f"thousands, give --decimal-mark {'point' if ',' in example else 'comma'} "
-            "(decimal_mark)."
-        )
-    return read_numbers(values, given or (shown if example else None)), tuple(doubts)
+# Dashes for a minus, Arabic marks, and marks of width and direction that do not show.
+_SIGNS = {"−": "-", "–": "-", "‐": "-", "٫": ".", "٬": " ", "٪": "%"} | dict.fromkeys(
+    "\u200b\u200e\u200f\u061c\ufeff", ""
+)
 
 
 def read_numbers(values: pd.Series, decimal_mark: DecimalMark | None = None) -> NDArray[np.float64]:
-    """Do what `parse_numbers` does, and leave the warning to the caller."""
+    """Return floats, with NaN for what is no finite number. Doubts are left to the caller."""
     if pd.api.types.is_numeric_dtype(values):
         numbers = values.to_numpy(dtype=float, na_value=np.nan)
     else:
-        text, typed = _split(values)
+        text, typed = split_typed(values)
         try:
             parsed = pc.cast(_tidy(text, "comma") if decimal_mark == "comma" else text, "float64")
         except pa.ArrowInvalid:
@@ -111,19 +44,36 @@ def ambiguous_number(values: pd.Series, shown: DecimalMark | None = None) -> str
     """Return a value such as `1,500` or `1.500` if the column leaves its mark's meaning open."""
     if pd.api.types.is_numeric_dtype(values):
         return None
-    text = _split(values)[0]
-    for mark in ",.":
-        settles = rf"^[-+]?\d*[{mark}](\d{{1,2}}|\d{{4,}})$"
+    text = split_typed(values)[0]
+    for mark, other in ",.", ".,":
         has_mark = pc.match_substring(text, mark)
-        if not pc.any(has_mark).as_py() or _matches(text[:1000], settles):
+        if not pc.any(has_mark).as_py() or _matches(text[:1000], _decimal(mark)):
             continue
         marked = _bare(text.filter(has_mark))
-        marked = marked.filter(pc.match_substring_regex(marked, r"^[-+]?[\d.,]*\d$"))
+        # What is no number, such as a date, says nothing of the mark.
+        number = rf"^[-+]?\d*[{mark}]\d+$|{_grouped(mark, other)}|{_grouped(other, mark)}"
+        marked = marked.filter(pc.match_substring_regex(marked, number))
         # A point with three places in every number is a fixed format, unless the file says no.
         fixed = mark == "." and not _matches(text.filter(pc.invert(has_mark)), r"\d")
         is_open = len(marked) and pc.all(pc.match_substring_regex(marked, _OPEN)).as_py()
         if is_open and (shown == "comma" or not fixed):
             return marked[0].as_py()
+    return None
+
+
+def outvoted_number(text: pa.Array) -> str | None:
+    """Return a value such as `45,000` that is a fraction only because of a stray `12,50`."""
+    for mark, other in ",.", ".,":
+        decimals = pc.sum(pc.match_substring_regex(text, _decimal(mark))).as_py()
+        if not decimals or _matches(text, rf"^[-+]?(0?|\d{{4,}})[{mark}]\d{{3}}$"):
+            continue
+        open_ = text.filter(pc.match_substring_regex(text, _OPEN.replace(".,", mark)))
+        # Whoever writes 2,5 would not pad another fraction with zeros.
+        padded = open_.filter(pc.ends_with(open_, "0"))
+        if len(padded) and len(open_) > decimals:
+            return padded[0].as_py()
+        if len(open_) and _matches(text, _grouped(mark, other)):
+            return open_[0].as_py()
     return None
 
 
@@ -142,7 +92,7 @@ def shown_mark(cells: pd.DataFrame) -> DecimalMark | None:
     return None if len(marks) != 1 else "point" if "." in marks else "comma"
 
 
-def _split(values: pd.Series) -> tuple[pa.Array, NDArray[np.bool_]]:
+def split_typed(values: pd.Series) -> tuple[pa.Array, NDArray[np.bool_]]:
     """Return the cells that are text, and mark those that are numbers already."""
     typed = np.zeros(len(values), dtype=bool)
     if isinstance(values.dtype, pd.CategoricalDtype) or values.dtype == object:
@@ -152,12 +102,41 @@ def _split(values: pd.Series) -> tuple[pa.Array, NDArray[np.bool_]]:
     return pa.array(values.astype("string[pyarrow]")), typed
 
 
+def ascii_digits(text: pa.Array) -> pa.Array:
+    """Write the digits and signs of any script, and odd spaces, as ASCII does."""
+    if pc.all(pc.string_is_ascii(text)).as_py() is not False:
+        return text
+    # Normalising would make a plain digit of a raised one, and 1201 of 120¹.
+    text = pc.utf8_normalize(pc.replace_substring_regex(text, r"\p{No}", "?"), "NFKC")
+    if not _matches(text, rf"[^\P{{Nd}}0-9]|[{''.join(_SIGNS)}]"):
+        return text
+    # The Arabic decimal mark never groups thousands, which a fourth place makes plain.
+    text = pc.replace_substring_regex(text, r"٫(\p{Nd}{3})$", r"٫\1٠")
+    return pa.array([c and c.translate(_to_ascii()) for c in text.to_pylist()], text.type)
+
+
+@cache
+def _to_ascii() -> dict[int, str]:
+    digits = filter(str.isdecimal, map(chr, range(0x80, 0x10000)))
+    return str.maketrans({digit: str(unicodedata.decimal(digit)) for digit in digits} | _SIGNS)
+
+
+def _decimal(mark: str) -> str:
+    """Return the pattern of a number in which the mark can only be the decimal one."""
+    return rf"^[-+]?\d*[{mark}](\d{{1,2}}|\d{{4,}})$"
+
+
+def _grouped(mark: str, other: str) -> str:
+    """Return the pattern of one in which it can only group digits: by three, or as India does."""
+    three = rf"([{mark}]\d{{3}})"
+    several = rf"\d{{0,2}}{three}{{2,}}|\d?([{mark}]\d\d)+{three}"
+    return rf"^[-+]?[1-9](({several})([{other}]\d*)?|\d{{0,2}}{three}[{other}]\d*)$"
+
+
 def _bare(text: pa.Array) -> pa.Array:
     """Take off what may stand around a number."""
-    if not pc.all(pc.string_is_ascii(text)).as_py():  # Full-width digits, and odd spaces.
-        text = pc.replace_substring(pc.utf8_normalize(text, "NFKC"), "−", "-")
     # Spreadsheets keep a number as text with a leading apostrophe, or as ="1.5".
-    text = pc.utf8_trim(text, " \t\u200b\ufeff'=\"$€£¥₹")
+    text = pc.utf8_trim(ascii_digits(text), " \t'=\"$€£¥₹")
     if pc.any(pc.ends_with(text, "-")).as_py():  # Accounting programs put the minus last.
         text = pc.replace_substring_regex(text, r"^([\d.,]*\d)-$", r"-\1")
     return text
@@ -172,11 +151,10 @@ def _tidy(text: pa.Array, decimal_mark: DecimalMark | None) -> pa.Array:
             return pc.if_else(plain, pointed, None)
     text = _strip(_bare(text), _SPACED, r"[^-+\d.,]")
     for mark, other, name in ((",", ".", "comma"), (".", ",", "point")):
-        start, group = r"^[-+]?[1-9]\d{0,2}", rf"([{mark}]\d{{3}})"
-        certain = rf"{start}({group}{{2,}}|{group}+[{other}]\d*)$"
-        possible = rf"{start}{group}+([{other}]\d*)?$"
+        certain = _grouped(mark, other)
+        possible = f"{certain}|{_OPEN.replace('.,', mark)}"
         if decimal_mark is None:
-            decimal = _matches(text, rf"^[-+]?\d*[{mark}](\d{{1,2}}|\d{{4,}})$")
+            decimal = _matches(text, _decimal(mark))
             throughout = not decimal and _matches(text, certain)
         else:
             throughout = decimal_mark != name

@@ -13,10 +13,17 @@ from mcmd_geo.model.dataset import Dataset
 from mcmd_geo.runtime.messages import first_few
 from mcmd_geo.sources.files import identity, limits
 from mcmd_geo.sources.files.coordinates.crs import check_units, crs_name, in_range
+from mcmd_geo.sources.files.coordinates.grid_codes import grid_code_advice
+from mcmd_geo.sources.files.coordinates.zones import in_own_zones
+from mcmd_geo.sources.files.nested import with_members
+from mcmd_geo.sources.files.numbers import read_numbers
 from mcmd_geo.sources.files.table import Positions, Table
+from mcmd_geo.sources.files.values.blanks import without_missing
+from mcmd_geo.sources.files.values.total_rows import total_rows
 
 NO_COORDINATES = "no usable coordinates"
 OFF_THE_GLOBE = "coordinates out of range"
+TOTALS = "a row of totals"
 SHIFTED = "more cells than the header"
 
 
@@ -28,25 +35,37 @@ def assemble(
     rows = np.arange(1, len(table.cells) + 1) if table.rows is None else table.rows
     owners = np.arange(len(rows)) if positions.owners is None else positions.owners
     shifted, doubts = _shifted(table, positions, rows, owners)
-    if shifted.any():
-        positions = replace(positions, x=np.where(shifted, np.nan, positions.x))
-    positions = check_units(positions, options)
+    coded = _coded(positions, options.missing_values)
+    if (shifted | coded).any():
+        positions = replace(positions, x=np.where(shifted | coded, np.nan, positions.x))
+    positions = in_own_zones(table.cells, check_units(positions, options))
     x, y = positions.x, positions.y
     known, keep = np.isfinite(x) & np.isfinite(y), in_range(positions)
     warnings = (*table.warnings, *doubts, *positions.warnings)
     if not keep.any():
         problem = f"no row has usable coordinates in {positions.how}."
+        if advice := grid_code_advice(table.cells[list(positions.columns)]):
+            raise InputError(advice)
         raise InputError(" ".join([problem, *doubts, *positions.warnings]))
     reasons = {NO_COORDINATES: ~known & ~shifted, OFF_THE_GLOBE: known & ~keep, SHIFTED: shifted}
+    reasons[TOTALS] = keep & total_rows(table.cells.drop(columns=list(positions.columns)))[owners]
+    if reasons[TOTALS].any():
+        keep = keep & ~reasons[TOTALS]
+        warnings += (
+            f"Row {first_few(rows[owners[reasons[TOTALS]]].tolist())} is called Total or the like, "
+            "and holds the sum of the others; dropped. If it is a place, rename it.",
+        )
     dropped = {reason: rows[owners[mask]] for reason, mask in reasons.items() if mask.any()}
 
     used = np.zeros(len(rows), dtype=bool)
     used[owners[keep]] = True
     cells = table.cells.drop(columns=list(set(positions.columns)))
-    cells = (cells if used.all() else cells[used]).reset_index(drop=True)
+    cells = with_members((cells if used.all() else cells[used]).reset_index(drop=True))
     ids, id_column = identity.choose_ids(
         cells, options.id_column, np.flatnonzero(used) + 1, rows[used]
     )
+    marks = options.decimal_mark, table.decimal_mark
+    cells, unused = without_missing(cells, options.missing_values, *marks, spared=[id_column])
     name_column = identity.name_column(cells, options.name_column)
     if positions.owners is not None:
         places = (np.cumsum(used) - 1)[owners[keep]]
@@ -67,7 +86,7 @@ def assemble(
         crs=positions.crs,
         dropped={reason: len(numbers) for reason, numbers in dropped.items()},
         dropped_rows={reason: list(map(str, numbers)) for reason, numbers in dropped.items()},
-        warnings=warnings,
+        warnings=warnings if coded.any() else (*warnings, *unused),
         source={
             **source,
             **{key: value for key, value in stated.items() if value},
@@ -75,6 +94,13 @@ def assemble(
             "axis_order": "latlon" if positions.north_first else "lonlat",
         },
     )
+
+
+def _coded(positions: Positions, codes: list[str]) -> NDArray[np.bool_]:
+    """Mark the positions that are one of `missing_values` on both axes, as 0,0 may be."""
+    coded = positions.x == positions.y
+    coded[coded] = np.isin(positions.x[coded], read_numbers(pd.Series(codes, dtype=object)))
+    return coded
 
 
 def _shifted(

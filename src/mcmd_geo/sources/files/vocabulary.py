@@ -6,24 +6,27 @@ from functools import lru_cache
 
 
 def _words(text: str) -> frozenset[str]:
-    return frozenset(text.split())
+    # Splitting a name into words takes Korean syllables apart too.
+    return frozenset(unicodedata.normalize("NFKD", text).split())
 
 
 LON = _words(
     "lon long xlong lng longitude longitud longitudine longitudinea laenge lange laengengrad "
     "langengrad lengte lengtegraad langd langdgrad laengdegrad lengdegrad pituusaste dlugosc "
-    "delka dlzka dolzina duzina hosszusag boylam долгота довгота μηκοσ 経度 经度"
+    "delka dlzka dolzina duzina hosszusag boylam долгота довгота μηκοσ 経度 经度 經度 경도"
 )
 LAT = _words(
     "lat ylat latitude latitud latitudine latitudinea breite breitengrad breedte breedtegraad "
     "bredd breddgrad breddegrad leveysaste szerokosc sirka sirina szelesseg enlem "
-    "широта πλατοσ 緯度 纬度"
+    "широта πλατοσ 緯度 纬度 위도"
 )
 EASTING = _words(
-    "x easting eastings east rechtswert ostwert ost est este oost ita xcoord coordx utmx"
+    "x easting eastings east rechtswert ostwert ost est este oost ita xcoord coordx utmx "
+    "x좌표 좌표x"
 )
 NORTHING = _words(
-    "y northing northings north hochwert nordwert nord norte noord pohjoinen ycoord coordy utmy"
+    "y northing northings north hochwert nordwert nord norte noord pohjoinen ycoord coordy utmy "
+    "y좌표 좌표y"
 )
 # Words that may stand beside an axis without making the column a different thing.
 FILLER = _words(
@@ -67,8 +70,9 @@ WHOLE_POSITION = _words(
 )
 NAME = _words(
     "name nom nombre nome naam navn namn nimi nazwa nazev nazov naziv nev nume bezeichnung "
-    "denominazione libelle название назва ονομα 名称 名前"
+    "denominazione libelle название назва ονομα 名称 名前 이름 명칭 시설명 상호명"
 )
+ZONE = _words("zone zona zon zonen utmzone utmzona huso fuso fuseau sone strefa")
 TITLE = _words("title titel titre titulo titolo label")
 
 # An axis run together with another word, as in `decimallatitude` and `latdeg`.

@@ -14,6 +14,8 @@ _LETTERS = "NSEWOLZVÖØ"
 # The ways to write two numbers in one cell, from the surest to the loosest.
 _PAIRS = (
     r"(?s)^.*\(\s*([^\s,]+),\s*([^\s,]+)$",  # After an address, as Socrata portals give it.
+    # Before a height and an accuracy, as survey apps give a geopoint.
+    r"^([-+]?\d+\.\d+)[ ,]+([-+]?\d+\.\d+)(?:(?: |, ?)[-+]?\d+(?:\.\d+)?){1,2}$",
     r"^([^;/|]+)[;/|]([^;/|]+)$",
     rf"^([^{_LETTERS}]+[{_LETTERS}])[\s,]*([^{_LETTERS}]+[{_LETTERS}])$",
     rf"^([{_LETTERS}][^{_LETTERS}]+?)[\s,]*([{_LETTERS}][^{_LETTERS}]+)$",

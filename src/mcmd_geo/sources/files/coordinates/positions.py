@@ -23,6 +23,7 @@ from mcmd_geo.sources.files.coordinates.crs import (
     on_globe,
     stated_crs,
 )
+from mcmd_geo.sources.files.coordinates.grid_codes import grid_code_advice
 from mcmd_geo.sources.files.numbers import ambiguous_number, read_numbers
 from mcmd_geo.sources.files.table import Positions, Table
 from mcmd_geo.sources.files.vocabulary import COMPASS_WORDS, tokens
@@ -49,7 +50,8 @@ def locate(table: Table, options: FileOptions) -> Positions:
         return _from_one(table, name, crs, options)
     if table.geometry is not None:
         positions = _from_shapes(table.geometry, crs, options, "the geometries")
-        if not wanted or columns.says_geometry(wanted):
+        named = table.how[0].casefold().endswith(f" column {wanted}")
+        if not wanted or named or columns.says_geometry(wanted):
             return positions
         doubt = f"There is no column {options.geometry_column!r}, so the geometries were used."
         return replace(positions, warnings=(*positions.warnings, doubt))
@@ -73,7 +75,8 @@ def locate(table: Table, options: FileOptions) -> Positions:
             f"numbers, or name other columns {_WAY_OUT}."
         )
     raise InputError(
-        f"no coordinate columns were found among {first_few(names, 30)}. Name them {_WAY_OUT}."
+        grid_code_advice(table.cells)
+        or f"no coordinate columns were found among {first_few(names, 30)}. Name them {_WAY_OUT}."
     )
 
 

@@ -17,6 +17,7 @@ from mcmd_geo.runtime.messages import first_few
 from mcmd_geo.sources.files import limits
 from mcmd_geo.sources.files.coordinates.columns import unique_names
 from mcmd_geo.sources.files.layout.header import HEAD_ROWS, Header, find_header
+from mcmd_geo.sources.files.layout.later_headers import realigned
 from mcmd_geo.sources.files.layout.quotes import leaves_open, split_head, split_line, split_records
 from mcmd_geo.sources.files.layout.rows import gather, under_header
 from mcmd_geo.sources.files.table import Table
@@ -57,8 +58,8 @@ def read_delimited(data: bytes, options: FileOptions) -> Table:
         table = replace(table, warnings=(doubt,))
     if header.names and body.num_columns > len(header.names):
         extra = table.cells.columns.difference(unique_names(header.names))
-        return replace(table, overlong=(table.cells[extra] != "").any(axis=1).to_numpy())
-    return table
+        table = replace(table, overlong=(table.cells[extra] != "").any(axis=1).to_numpy())
+    return realigned(table, header)
 
 
 def _rank(delimiter: str, header: Header) -> tuple[int, ...]:

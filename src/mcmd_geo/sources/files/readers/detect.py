@@ -9,7 +9,7 @@ from dataclasses import replace
 
 from mcmd_geo.config.files import FileOptions
 from mcmd_geo.errors import InputError
-from mcmd_geo.runtime.encoding import decode, describe
+from mcmd_geo.runtime.encoding import belies, decode, describe
 from mcmd_geo.sources.files.readers import plain
 from mcmd_geo.sources.files.readers.unpack import Content, load
 from mcmd_geo.sources.files.table import Positions, Table, with_unused
@@ -51,7 +51,10 @@ def _binary(content: Content, options: FileOptions) -> Table | None:
 
 def _text(data: bytes, options: FileOptions, shapes_only: bool) -> tuple[Table, Positions | None]:
     declared = re.match(rb"""\s*<\?xml[^>]*encoding=["'](?!(?i:utf))([\w-]+)""", data[:200])
-    given = options.encoding or (declared[1].decode() if declared else None)
+    given = options.encoding
+    belied: tuple[str, ...] = ()
+    if declared and not given and not (belied := belies(data, declared[1].decode())):
+        given = declared[1].decode()
     text, encoding = decode(data, given)
     if len(_CONTROLS.findall(head := text[:4096].rstrip("\0"))) > 2 + len(head) / 100:
         raise InputError(
@@ -74,7 +77,7 @@ def _text(data: bytes, options: FileOptions, shapes_only: bool) -> tuple[Table, 
         del text
         table, positions = _lines(data, options)
     phrase, warnings = describe(encoding, given)
-    table = replace(table, how=(*table.how, phrase), warnings=(*warnings, *table.warnings))
+    table = replace(table, how=(*table.how, phrase), warnings=(*belied, *warnings, *table.warnings))
     return replace(table, uses=(*table.uses, "encoding")), positions
 
 

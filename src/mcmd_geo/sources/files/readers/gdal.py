@@ -25,7 +25,7 @@ from pyogrio import errors
 
 from mcmd_geo.config.files import FileOptions
 from mcmd_geo.errors import InputError
-from mcmd_geo.runtime.encoding import decode, describe
+from mcmd_geo.runtime.encoding import belies, decode, describe
 from mcmd_geo.sources.files import limits
 from mcmd_geo.sources.files.coordinates import columns
 from mcmd_geo.sources.files.readers.unpack import Content
@@ -109,11 +109,14 @@ def _shapefile(file: Path, sidecars: dict[str, bytes], given: str | None) -> Tab
         )
     for suffix, data in sidecars.items():
         file.with_suffix(suffix).write_bytes(data.removeprefix(codecs.BOM_UTF8))
-    if {".cpg", ".dbf"} <= sidecars.keys() and not given:
-        with suppress(UnicodeDecodeError):  # The .cpg is wrong: go on as if there were none.
-            return _table(file, None, None, "shapefile")
     records = sidecars.get(".dbf", b"")
     text = records[int.from_bytes(records[8:10], "little") :].replace(b"\0", b" ")
+    belied: tuple[str, ...] = ()
+    if {".cpg", ".dbf"} <= sidecars.keys() and not given:
+        belied = belies(text, sidecars[".cpg"].decode("ascii", errors="ignore").strip())
+        with suppress(UnicodeDecodeError):  # The .cpg is wrong: go on as if there were none.
+            if not belied:
+                return _table(file, None, None, "shapefile")
     encoding = decode(text, given)[1]
     # Latin-1 keeps every byte, so Python's codecs can do the decoding, by Python's names.
     table = _table(file, None, "ISO-8859-1", "shapefile")
@@ -127,7 +130,7 @@ def _shapefile(file: Path, sidecars: dict[str, bytes], given: str | None) -> Tab
     if not records:
         doubts = ("The shapefile's .dbf part is missing, so its points have no attributes.",)
     cells = table.cells.map(recode).rename(columns=recode)
-    return replace(table, cells=cells, how=(*table.how, phrase), warnings=doubts)
+    return replace(table, cells=cells, how=(*table.how, phrase), warnings=(*belied, *doubts))
 
 
 def _table(file: Path, layer: str | None, encoding: str | None, how: str) -> Table:

@@ -35,6 +35,8 @@ def read_json(text: str, start: int, options: FileOptions) -> Table:
     if len(documents) == 1 and isinstance(root := documents[0], dict):
         if root.get("type") == "Topology":
             return replace(dialects.read_topology(root, options.layer), crs=_crs(root))
+        if root.get("type") == "umap":
+            return replace(_table(dialects.umap_features(root, options.layer)), uses=("layer",))
         if dialects.is_overpass(root):
             return dialects.read_overpass(root)
     group = find_records([by_rows(documents[0])] if len(documents) == 1 else documents, options)

@@ -1,4 +1,4 @@
-"""The JSON of particular programs: Esri's, TopoJSON and the replies of Overpass."""
+"""The JSON of particular programs: Esri's, uMap's, TopoJSON and the replies of Overpass."""
 
 import numpy as np
 import shapely
@@ -7,7 +7,7 @@ from mcmd_geo.errors import InputError
 from mcmd_geo.model.dataset import LONLAT
 from mcmd_geo.runtime.messages import one_line
 from mcmd_geo.sources.files.identity import OSM_TYPES
-from mcmd_geo.sources.files.readers.json_records import Record, objects
+from mcmd_geo.sources.files.readers.json_records import Group, Record, objects
 from mcmd_geo.sources.files.readers.record_table import records_frame
 from mcmd_geo.sources.files.table import Table, choose_layer
 from mcmd_geo.sources.osm.feature import CREDIT
@@ -82,6 +82,22 @@ def read_topology(topology: Record, layer: str | None) -> Table:
     shapes = decode_shapes("TopoJSON", {**bare, "objects": {"a": collection}}, len(features))
     cells = records_frame([properties(feature) for feature in features])
     return Table(cells, (f"TopoJSON layer {name}",), geometry=shapes, uses=("layer",))
+
+
+def umap_features(backup: Record, wanted: str | None) -> Group:
+    """Gather the features of a uMap backup's layers. The column `layer` tells them apart."""
+    features, names = [], []
+    for layer in objects(backup.get("layers")):
+        about = member(layer, "_storage") | member(layer, "_umap_options")
+        names.append(str((member(layer, "properties") | about).get("name", "")))
+        for feature in objects(layer.get("features")) if wanted in (None, names[-1]) else ():
+            own = {"layer": names[-1]} | member(feature, "properties")
+            features.append({**feature, "properties": own})
+    if wanted is not None:
+        choose_layer(names, wanted, "layer")
+    if not features:
+        raise InputError("this uMap backup holds no features. Download its remote layers' data.")
+    return Group("", features)
 
 
 def _numeric(geometry: Record, keys: str) -> Record:

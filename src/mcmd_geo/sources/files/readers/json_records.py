@@ -57,8 +57,9 @@ def objects(items: Any) -> list[Record]:
 
 def by_rows(document: Any) -> Any:
     """Turn a table into records if it is given by columns, or as lists under a list of names."""
-    if isinstance(document, dict) and isinstance(data := document.get("data"), list):
-        return _under_names([document.get("columns"), *data]) or document
+    for key in ("data", "records", "rows") if isinstance(document, dict) else ():
+        if isinstance(data := document.get(key), list) and (rows := _under_columns(document, data)):
+            return rows
     if isinstance(document, list):
         return _under_names(document) or document
     pair = next(iter(columns.coordinate_pairs(list(document)[: limits.MAX_COLUMNS])), None)
@@ -66,6 +67,27 @@ def by_rows(document: Any) -> Any:
         return document
     keyed = {k: v if isinstance(v, dict) else dict(enumerate(v)) for k, v in document.items()}
     return [{name: cells.get(row) for name, cells in keyed.items()} for row in keyed[pair[0]]]
+
+
+def _under_columns(document: Record, lines: list[Any]) -> list[Record]:
+    """Name the cells of rows by the columns that pandas, CKAN or a Socrata portal lists apart."""
+    view = flatten({"meta": document.get("meta")}, 2)
+    listed = view.get("meta.view.columns") or document.get("columns") or document.get("fields")
+    if not isinstance(listed, list) or not all(isinstance(line, list) for line in lines):
+        return []
+    described = objects(listed)
+    names = [d.get("name", d.get("id", c)) for d, c in zip(described, listed, strict=True)]
+    # Socrata starts the names of its own columns with a colon.
+    hidden = [str(column.get("fieldName")).startswith(":") for column in described]
+    names = [f":{name}" if own else name for name, own in zip(names, hidden, strict=True)]
+    if not (records := _under_names([names, *lines])):
+        return []
+    for name, column, own in zip(columns.unique_names(names), described, hidden, strict=True):
+        parts = column.get("subColumnTypes")
+        for record in records if own or isinstance(parts, list) else ():
+            if isinstance(cell := record.pop(name, None), list) and isinstance(parts, list):
+                record[name] = dict(zip(map(str, parts), cell, strict=False))
+    return records
 
 
 def _under_names(lines: list[Any]) -> list[Record]:
@@ -109,7 +131,7 @@ def _groups(group: Group, listed: bool, options: FileOptions) -> Iterator[tuple[
             features += [record] if members is None else objects(members)
         yield Group(group.path, features, stated), True
         return
-    if (listed or not group.path) and any(map(is_feature, records)):
+    if (listed or not group.path) and any(map(is_feature, records)) and not _is_map(records):
         yield Group(group.path, records, stated | (records[0] if len(records) == 1 else {})), True
         return
     if listed:
@@ -146,6 +168,12 @@ def _members(record: Record) -> list[Any] | None:
     shaped = any("geometry" in item or "attributes" in item for item in objects(members[:20]))
     known = kind in ("FeatureCollection", "GeometryCollection") or "spatialReference" in record
     return members if shaped or known or len(record) == 1 else None
+
+
+def _is_map(records: list[Record]) -> bool:
+    """Tell whether one object holds layers of features, so that its own position is a view's."""
+    lists = records[0].values() if len(records) == 1 else ()
+    return any(_members(layer) is not None for value in lists for layer in objects(value))
 
 
 def _is_table(value: Any) -> bool:

@@ -1,5 +1,7 @@
 """KML and GPX. GDAL is not used, since it may follow their links."""
 
+import html
+import re
 from collections.abc import Iterable, Sequence
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
@@ -16,6 +18,7 @@ from mcmd_geo.sources.files.table import Table, choose_layer, with_numbers
 
 # Each GPX layer's element, and the element of its vertices.
 _GPX_LAYERS = {"waypoints": ("wpt", "wpt"), "routes": ("rte", "rtept"), "tracks": ("trk", "trkpt")}
+_CELL = re.compile(r"(?i)<t[dh]\b[^<>]*+>(?:<[abi]\b[^<>]*+>)*+([^<]*+)(?:</[abi]>)*+</t[dh]>")
 _BROKEN = (LookupError, TypeError, ValueError, shapely.errors.ShapelyError)
 
 
@@ -52,7 +55,7 @@ def _gpx(root: Element, layer: str | None, shapes_only: bool) -> Table:
     how = f"GPX {layer}"
     if others := [name for name in present if name != layer]:
         how += f" (not its {' or '.join(others)}; see --layer)"
-    return _table([_fields(item) for item in items], shapes, how, {"ele"})
+    return _table([_with_extensions(item) for item in items], shapes, how, {"ele"})
 
 
 def _kml(root: Element, layer: str | None) -> Table:
@@ -73,6 +76,7 @@ def _kml(root: Element, layer: str | None) -> Table:
         record = {data.get("name", ""): data.findtext("value", "") for data in mark.iter("Data")}
         record |= {data.get("name", ""): data.text or "" for data in mark.iter("SimpleData")}
         record |= _fields(mark)
+        record |= {k: v for k, v in _described(record.get("description", "")) if k not in record}
         if mark in folders:
             record.setdefault("folder", folders[mark])
         records.append(record)
@@ -113,6 +117,22 @@ def _path(vertices: Sequence[Sequence[str | None]]) -> shapely.Geometry | None:
 
 def _fields(element: Element) -> dict[str, str]:
     return {child.tag: text for child in element if (text := (child.text or "").strip())}
+
+
+def _with_extensions(item: Element) -> dict[str, str]:
+    """Return a GPX item's own fields, and the values in its extensions at any depth."""
+    record = _fields(item)
+    for element in item.iterfind("extensions//*"):
+        if text := (element.text or "").strip():
+            record.setdefault(element.tag, text)
+    return record
+
+
+def _described(description: str) -> list[tuple[str, str]]:
+    """Return the names and values of a table of two columns, in which ArcGIS exports them."""
+    rows = (_CELL.findall(row) for row in re.split(r"(?i)<tr\b", description)[1:])
+    pairs = ([html.unescape(cell).strip() for cell in row] for row in rows if len(row) == 2)
+    return [(name, "" if value == "<Null>" else value) for name, value in pairs if name]
 
 
 def _table(

@@ -6,12 +6,14 @@ from typing import Any
 import numpy as np
 import pandas as pd
 import pyarrow as pa
+import pyarrow.compute as pc
 import pyarrow.parquet as pq
 import shapely
 from numpy.typing import NDArray
 
 from mcmd_geo.config.files import FileOptions
 from mcmd_geo.errors import InputError
+from mcmd_geo.runtime.messages import first_few
 from mcmd_geo.sources.files import limits
 from mcmd_geo.sources.files.coordinates import columns
 from mcmd_geo.sources.files.table import Table
@@ -28,14 +30,14 @@ def read_parquet(data: bytes, options: FileOptions) -> Table:
         table = file.read()
         geo = json.loads((about.metadata or {}).get(b"geo", "{}"))
         if not geo:
-            return Table(_frame(table), ("Parquet",))
+            return _plain(table, options)
         stated = geo["columns"]
         name = (
             options.geometry_column if options.geometry_column in stated else geo["primary_column"]
         )
         crs = stated[name].get("crs")
         return Table(
-            _frame(table.drop_columns(list(stated))),
+            _frame(table.drop_columns([*stated, *_boxes(stated, table)])),
             (f"GeoParquet column {name}",),
             geometry=_shapes(table[name], stated[name]["encoding"]),
             crs=json.dumps(crs) if isinstance(crs, dict) else crs,
@@ -53,8 +55,47 @@ def read_parquet(data: bytes, options: FileOptions) -> Table:
         raise InputError(f"it cannot be read as Parquet ({error}). Export it again.") from None
 
 
+def _boxes(stated: dict[str, Any], table: pa.Table) -> set[str]:
+    """Name the columns that only index the geometries."""
+    paths = (column.get("covering", {}).get("bbox", {}).get("xmin") for column in stated.values())
+    return {path[0] for path in paths if path} & set(table.column_names)
+
+
+def _plain(table: pa.Table, options: FileOptions) -> Table:
+    """Read Parquet that does not say where its geometry is. It may have some as WKB."""
+    named = zip(table.column_names, table.columns, strict=True)
+    shaped = {name: column for name, column in named if _is_wkb(column)}
+    cells = _frame(table)
+    wanted = (options.geometry_column or "").casefold()
+    chosen = [name for name in shaped if name.casefold() == wanted]
+    if not wanted and not options.x_column and not columns.coordinate_pairs(list(cells.columns)):
+        chosen = list(shaped)
+    if len(chosen) > 1:
+        raise InputError(
+            f"several columns hold geometries: {first_few(chosen)}. "
+            "Choose with --geometry-column (geometry_column)."
+        )
+    if not chosen:
+        return Table(cells, ("Parquet",))
+    shapes = _shapes(shaped[chosen[0]], "WKB")
+    codes = sorted(set(shapely.get_srid(shapes).tolist()) - {0, -1})
+    crs = " and ".join(f"EPSG:{code}" for code in codes) or None
+    return Table(cells, (f"Parquet column {chosen[0]}",), geometry=shapes, crs=crs)
+
+
+def _is_wkb(column: pa.ChunkedArray) -> bool:
+    if not str(getattr(column.type, "storage_type", column.type)).endswith("binary"):
+        return False
+    return not shapely.is_missing(_shapes(column.drop_null()[:100], "WKB")).all()
+
+
 def _frame(table: pa.Table) -> pd.DataFrame:
-    """Convert the columns that have one plain value a row. Integers stay exact beside gaps."""
+    """Convert plain columns, the members of nested ones, and lists of words.
+
+    Integers stay exact beside gaps.
+    """
+    while any(map(pa.types.is_struct, table.schema.types)):
+        table = table.flatten()
     cells = {}
     for name, column in zip(columns.unique_names(table.column_names), table.columns, strict=True):
         kind = column.type
@@ -62,6 +103,8 @@ def _frame(table: pa.Table) -> pd.DataFrame:
             cells[name] = column.to_pandas()
         elif pa.types.is_decimal(kind) and kind.scale > 0:
             cells[name] = column.cast(pa.string()).cast(pa.float64()).to_pandas()
+        elif pa.types.is_list(kind) and pa.types.is_string(kind.value_type):
+            cells[name] = pc.binary_join(column, ";").fill_null("").to_pandas()
         elif not (pa.types.is_nested(kind) or "binary" in str(kind)):
             cells[name] = column.cast(pa.string()).fill_null("").to_pandas()
     return pd.DataFrame(cells, index=pd.RangeIndex(table.num_rows))

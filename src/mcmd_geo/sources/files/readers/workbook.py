@@ -14,6 +14,7 @@ from mcmd_geo.errors import InputError
 from mcmd_geo.runtime.messages import first_few
 from mcmd_geo.sources.files import limits
 from mcmd_geo.sources.files.layout.header import HEAD_ROWS, Header, find_header
+from mcmd_geo.sources.files.layout.later_headers import realigned
 from mcmd_geo.sources.files.layout.rows import gather, under_header
 from mcmd_geo.sources.files.table import Table, choose_layer
 
@@ -59,14 +60,15 @@ def _read(data: bytes, options: FileOptions) -> Table:
     repeated = [row + 1 for row in _fill(grid, merges) if row > header.start]
     body, rows = gather(enumerate(map(_text, grid[header.start :]), header.start + 1))
     how = f"{'Excel' if ods is None else 'OpenDocument'} sheet {name}"
-    table = replace(under_header(header, body, rows, [how], grid), uses=("layer",))
+    table = realigned(under_header(header, body, rows, [how], grid), header)
+    table = replace(table, uses=("layer",))
     if not repeated:
         return table
     doubt = (
         f"Merged cells were repeated in each of their rows ({first_few(repeated)}), "
         "so a sum counts a merged number once for each."
     )
-    return replace(table, warnings=(doubt,))
+    return replace(table, warnings=(*table.warnings, doubt))
 
 
 def _fill(grid: Grid, merges: list[Merge]) -> list[int]:

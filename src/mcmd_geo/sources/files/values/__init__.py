@@ -1,0 +1,1 @@
+"""Columns that are used as values: weights, statistics, radii and conditions."""
