@@ -43,6 +43,7 @@ conda:  ## Build the conda environment with micromamba, and run the workflow in 
 
 pictures: .venv/.run  ## Draw the manual's pictures again.
 	$(BIN)/python -m scripts.doc_examples
+	-$(BIN)/python -m scripts.munich_pictures
 
 pins:  ## Pin the newest versions that pyproject.toml allows.
 	$(PYTHON) -m venv --clear .venv

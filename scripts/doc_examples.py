@@ -54,18 +54,21 @@ def _run_command(words: list[str]) -> None:
         raise RuntimeError(f"{shlex.join(words)} ended with the status {status}.")
 
 
-def redraw(page: Path) -> None:
-    """Replace a page's pictures, at a size and with a palette that keep the repository small."""
+def keep_picture(made: Path, shown: Path) -> None:
+    """Save a picture at a size and with a palette that keep the repository small."""
     from PIL import Image
 
+    picture = Image.open(made).convert("RGB")
+    picture.thumbnail((_WIDEST, 2 * _WIDEST), Image.Resampling.LANCZOS)
+    few = picture.quantize(256, Image.Quantize.MEDIANCUT, kmeans=2, dither=Image.Dither.NONE)
+    few.save(shown, optimize=True)
+
+
+def redraw(page: Path) -> None:
+    """Replace a page's pictures."""
     with tempfile.TemporaryDirectory() as folder:
         for shown, made in run_page(page, Path(folder)).items():
-            picture = Image.open(made).convert("RGB")
-            picture.thumbnail((_WIDEST, 2 * _WIDEST), Image.Resampling.LANCZOS)
-            few = picture.quantize(
-                256, Image.Quantize.MEDIANCUT, kmeans=2, dither=Image.Dither.NONE
-            )
-            few.save(shown, optimize=True)
+            keep_picture(made, shown)
 
 
 if __name__ == "__main__":
