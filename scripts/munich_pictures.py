@@ -54,9 +54,9 @@ def draw_pipeline(result: mcmd_geo.MapResult, drawn: Path, path: Path) -> None:
         "1  download": f"osmnx fetches the {summary.points} schools\nfrom OpenStreetMap.",
         "2  project": "geopandas and pyproj turn\ndegrees into metres.",
         "3  radii": f"Each school gets a disk of {summary.radius:g} m.\nSome cover a neighbour.",
-        "4  solve: the ILP runs here": f"One job for each of {summary.tiles} tiles. A filter settles\n"
-        f"the plain parts, and PuLP solves the ILP\nof the other {by_ilp}. "
-        f"{summary.disks} disks remain,\nproved to be the most.",
+        "4  solve: the ILP runs here": f"Each of {summary.tiles} tiles is one job.\n"
+        f"A filter settles the plain parts, and\nPuLP solves the {by_ilp} open ones.\n"
+        f"{summary.disks} disks remain, proved the most.",
     }
     axes = [_step(figure, low, *step) for low, step in zip(ROWS, steps.items(), strict=True)]
     _dots(axes[0], city, points[["lon", "lat"]].to_numpy())
@@ -69,19 +69,17 @@ def draw_pipeline(result: mcmd_geo.MapResult, drawn: Path, path: Path) -> None:
     figure.text(0.455, 0.95, "5  render", family=BOLD, size=19, color=INK)
     words = "A verifier checks the answer, and matplotlib draws it."
     figure.text(0.555, 0.95, words, family=REGULAR, size=15, color=GREY)
-    last = figure.add_axes((0.445, 0.01, 0.55, 0.92))
+    last = figure.add_axes((0.445, 0.01, 0.55, 0.92), zorder=-1)
     last.imshow(imread(drawn), interpolation="lanczos")
     last.set_axis_off()
     figure.savefig(path, dpi=200)
 
 
 def _step(figure: Figure, low: float, name: str, words: str) -> Axes:
-    edge = ACCENT if "ILP" in name else "#d5d3cc"
+    edge, ink = (ACCENT, ACCENT) if "ILP" in name else ("#d5d3cc", INK)
     box = FancyBboxPatch((0.012, low), 0.42, 0.215, "square,pad=0", fc="none", ec=edge, lw=1.5)
     figure.add_artist(box)
-    figure.text(
-        0.175, low + 0.17, name, family=BOLD, size=19, color=ACCENT if "ILP" in name else INK
-    )
+    figure.text(0.175, low + 0.17, name, family=BOLD, size=19, color=ink)
     figure.text(0.175, low + 0.145, words, family=REGULAR, size=15, color=GREY, va="top")
     ax = figure.add_axes((0.02, low + 0.01, 0.145, 0.195))
     ax.set_axis_off()
