@@ -12,16 +12,19 @@ import pandas as pd
 from mcmd_geo.config.districts import DistrictOptions
 from mcmd_geo.config.files import FileOptions
 from mcmd_geo.config.maps import check_source
+from mcmd_geo.config.periods import PeriodOptions
 from mcmd_geo.config.services import OsmOptions
 from mcmd_geo.config.source import SourceOptions
 from mcmd_geo.config.typed_keys import SourceKeywords
 from mcmd_geo.config.validate import validated
 from mcmd_geo.model.dataset import Dataset
+from mcmd_geo.model.periods import FIRST, LAST, timeline_of
 from mcmd_geo.sources.districts.load import with_districts
 from mcmd_geo.sources.files import from_frame
 from mcmd_geo.sources.load import load_dataset, reported
 from mcmd_geo.sources.osm.feature import CREDIT
 from mcmd_geo.sources.osm.osmnx_objects import is_osmnx_frame
+from mcmd_geo.sources.periods import with_periods
 
 if TYPE_CHECKING:
     from geopandas import GeoDataFrame
@@ -52,7 +55,8 @@ def read_points(file: str | Path | None = None, **options: Unpack[SourceKeywords
 
     The keywords are those of the config reference. The frame has the columns `id` and `name`, and
     then the tags or the file's columns. It carries its credit and base map to `merge_points`, also
-    after you have chosen rows or added columns.
+    after you have chosen rows or added columns. With periods, it carries those too, in the columns
+    `first_period` and `last_period`.
 
     Examples
     --------
@@ -69,12 +73,13 @@ def read_points(file: str | Path | None = None, **options: Unpack[SourceKeywords
     check_source(checked)
     dataset = load_dataset(checked, checked)
     own, others = dataset.points[["id", "name"]], dataset.attributes
+    timed = dataset.points.filter([FIRST, LAST])
     # A column that gave the ids or names is not repeated, and another of that name is kept apart.
     same = [key for key in own if key in others and dataset.text(key, key).eq(own[key]).all()]
     others = others.drop(columns=same)
-    others = others.rename(columns={key: f"{key}_" for key in (*own, "geometry")})
+    others = others.rename(columns={key: f"{key}_" for key in (*own, *timed, "geometry")})
     shapes = points_from_xy(dataset.points["x"], dataset.points["y"], crs=dataset.crs)
-    frame = GeoDataFrame(pd.concat([own, others], axis=1), geometry=shapes)
+    frame = GeoDataFrame(pd.concat([own, others, timed], axis=1), geometry=shapes)
     origin = frame.attrs[_KEY] = _Origin(dataset.source.get("credit", ""))
     origin.dataset = replace(dataset, points=dataset.points[:0], attributes=others[:0])
     return frame
@@ -86,6 +91,19 @@ def with_own_districts(dataset: Dataset, options: DistrictOptions, frame: Any) -
     dataset = with_districts(dataset, options, OsmOptions.model_validate({}), frame=frame)
     for warning in dataset.warnings[known:]:
         log.warning("%s", warning)
+    return dataset
+
+
+def with_own_periods(dataset: Dataset, options: PeriodOptions) -> Dataset:
+    """Add the periods that the options ask for, or else those that `read_points` found."""
+    columns = dataset.attributes
+    if options.period_keys:
+        known, dataset = len(dataset.warnings), with_periods(dataset, options)
+        for warning in dataset.warnings[known:]:
+            log.warning("%s", warning)
+    elif {FIRST, LAST} <= {*columns.select_dtypes("category")} and (found := timeline_of(columns)):
+        points = dataset.points.assign(**found.columns())
+        return replace(dataset, points=points, attributes=columns.drop(columns=[FIRST, LAST]))
     return dataset
 
 

@@ -15,6 +15,7 @@ from numpy.typing import ArrayLike, NDArray
 from mcmd_geo.api.keywords import Length, keywords_of, options_from
 from mcmd_geo.config.districts import DistrictOptions
 from mcmd_geo.config.files import AxisOrder, DecimalMark, FileOptions
+from mcmd_geo.config.periods import DateOrder, Unit
 from mcmd_geo.config.solve import SolveOptions, SweepOptions
 from mcmd_geo.errors import InputError
 from mcmd_geo.model.dataset import LONLAT, Dataset
@@ -64,6 +65,13 @@ def solve(
     district_column: str | None = None,
     district_population: str | None = None,
     rate_per: float | None = None,
+    period_column: str | None = None,
+    period_unit: Unit | None = None,
+    start_column: str | None = None,
+    end_column: str | None = None,
+    periods: Sequence[object] | None = None,
+    date_order: DateOrder | None = None,
+    time_zone: str | None = None,
     rule: Literal["auto", "proper", "relaxed"] | None = None,
     time_limit: float | None = None,
     tile_size: Length | None = None,
@@ -110,6 +118,7 @@ def solve(
     """
     given, centres = dict(locals()), _centres(xy)
     n, attributes = len(centres), dict(columns or {})
+    timed = bool(period_column or start_column or end_column) or periods is not None
     if radii is None or (isinstance(radii, str) and radii == "auto" and radius is not None):
         if spacing is None and not (
             weight_column
@@ -118,6 +127,7 @@ def solve(
             or hot_spots
             or pin
             or one_per_district
+            or timed
             or zoom_levels == "auto"
         ):
             given["spacing"] = False
@@ -133,7 +143,7 @@ def solve(
         raise InputError(f"radii must be one number or have the shape ({n},), not {sizes.shape}.")
     if wrong := [name for name, values in attributes.items() if np.shape(values) != (n,)]:
         raise InputError(f"columns: {wrong[0]!r} must have one value for each of the {n} points.")
-    given["hot_spots"] = hot_spots if district_column else bool(hot_spots)
+    given["hot_spots"] = hot_spots if district_column or timed else bool(hot_spots)
     options = options_from(SolveOptions, given)
     sphere = options.crs.lower() == SPHERE
     if sphere and np.abs(centres[:, 1]).max() > 90:
@@ -143,6 +153,10 @@ def solve(
     names = table["name"].astype(str).fillna("") if "name" in table else ""
     points = pd.DataFrame({"id": ids, "name": names, "x": centres[:, 0], "y": centres[:, 1]})
     dataset = Dataset(points, table, LONLAT if sphere else None, districts=district_column)
+    if timed:
+        from mcmd_geo.api.reading import with_own_periods
+
+        dataset = with_own_periods(dataset, options)
     return solve_instance(prepare(dataset, options), options, write_model)
 
 
@@ -178,6 +192,13 @@ def merge_points(
     district_column: str | None = None,
     district_population: str | None = None,
     rate_per: float | None = None,
+    period_column: str | None = None,
+    period_unit: Unit | None = None,
+    start_column: str | None = None,
+    end_column: str | None = None,
+    periods: Sequence[object] | None = None,
+    date_order: DateOrder | None = None,
+    time_zone: str | None = None,
     rule: Literal["auto", "proper", "relaxed"] | None = None,
     time_limit: float | None = None,
     tile_size: Length | None = None,
@@ -235,9 +256,11 @@ def merge_points(
     if not isinstance(districts, str | Path | None):
         given["districts"], frame = "The districts' frame", districts
     options = options_from(_FrameOptions, given)
-    from mcmd_geo.api.reading import dataset_of, with_own_districts
+    from mcmd_geo.api.reading import dataset_of, with_own_districts, with_own_periods
 
-    dataset = with_own_districts(dataset_of(gdf, options), options, frame)
+    dataset = with_own_districts(
+        with_own_periods(dataset_of(gdf, options), options), options, frame
+    )
     instance = prepare(dataset, options, options.decimal_mark)
     result = solve_instance(instance, options, write_model)
     return replace(result, given=(gdf.copy(deep=False), instance.dataset.points["row"].to_numpy()))

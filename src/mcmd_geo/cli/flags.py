@@ -22,6 +22,7 @@ _MODELS: tuple[type[BaseModel], ...] = (*GROUPS, OsmOptions)
 _METAVARS = {
     "basemap": "SOURCE",
     "bbox": "DEGREES",
+    "periods": "PERIOD",
     "radius_table": "VALUE=LENGTH",
     "where": "CONDITION",
 }
@@ -118,6 +119,8 @@ def _value(key: str, given: Any) -> Any:
         words = [f"from={word}" if is_extract(word) or "=" not in word else word for word in bare]
         pairs = _pairs(key, words, "osm, an extract or LAYER=FILE")
         return pairs["from"] if list(pairs) == ["from"] else pairs
+    if key == "periods" and any("=" in word for word in words):
+        return _pairs(key, words, "PERIOD=FILE for each period")
     if key == "bbox":
         return re.findall(r"[^\s,\[\]]+", " ".join(words))
     if str in forms or key == "where":  # A comma in a sentence or a condition parts no items.

@@ -10,6 +10,7 @@ from pydantic.fields import FieldInfo
 from mcmd_geo.config.base import Options
 from mcmd_geo.config.districts import DistrictOptions
 from mcmd_geo.config.files import FileOptions
+from mcmd_geo.config.periods import PeriodOptions
 from mcmd_geo.config.services import OsmOptions
 from mcmd_geo.config.solve import (
     PaperOptions,
@@ -46,6 +47,8 @@ File = Literal[
     "disks.parquet",
     "points.parquet",
     "districts.csv",
+    "periods.csv",
+    "district_periods.csv",
     "zoom_levels.csv",
     "map.png",
     "map.svg",
@@ -76,7 +79,9 @@ class OutputOptions(Options):
 
 def check_source(options: SourceOptions) -> None:
     """Refuse options that name no points."""
-    if not options.file:
+    if options.file and options.period_files:
+        raise InputError("periods names a file for each period, so leave out the other file")
+    if not options.point_files:
         if not (options.place or options.osm_relation or options.bbox):
             raise InputError("no source of points; give a file, a place or a bbox")
         if not options.tags:
@@ -108,6 +113,8 @@ class MapOptions(StyleOptions, PageOptions, OutputOptions, SolveOptions, SourceO
     def _the_page_suits_the_map(self) -> Self:
         if self.pmtiles:
             refuse_both_kinds(["pmtiles"], self.paper_keys)
+        if self.period_view and not self.period_keys:
+            raise ValueError("period_view needs periods; give a period_column, or periods")
         if self.labels and not self.page_points:
             raise ValueError("a label map shows names, so its page_points cannot be false")
         return self
@@ -182,6 +189,7 @@ GROUPS: tuple[type[BaseModel], ...] = (
     SpacingOptions,
     PaperOptions,
     DistrictOptions,
+    PeriodOptions,
     CategoryOptions,
     StatisticOptions,
     SolverOptions,

@@ -7,6 +7,7 @@ from pydantic import BeforeValidator, Field, WrapValidator, model_validator
 from pydantic_core.core_schema import ValidatorFunctionWrapHandler
 
 from mcmd_geo.config.base import Length, Options
+from mcmd_geo.config.periods import PeriodOptions
 from mcmd_geo.config.spaced import CategoryOptions, SpacingOptions, StatisticOptions
 from mcmd_geo.config.style import PictureSize
 from mcmd_geo.errors import InputError
@@ -217,8 +218,18 @@ class SolverOptions(Options):
         return set(cls.model_fields) - ({"time_limit"} - options.model_fields_set)
 
 
-class SolveOptions(SolverOptions, RadiusOptions, ProjectionOptions):
+class SolveOptions(SolverOptions, RadiusOptions, ProjectionOptions, PeriodOptions):
     """All that decides an assignment."""
+
+    @property
+    def spaced_keys(self) -> list[str]:
+        """The options given that only a spaced map has, those of periods among them."""
+        return self.period_keys + super().spaced_keys
+
+    @property
+    def disk_columns(self) -> list[str]:
+        """The columns of numbers that the disks will have."""
+        return super().disk_columns + ["change"] * bool(self.period_keys)
 
     @model_validator(mode="before")
     @classmethod

@@ -11,6 +11,7 @@ from mcmd_geo.config.box import Box, check_box
 from mcmd_geo.config.conditions import Conditions
 from mcmd_geo.config.districts import DistrictOptions
 from mcmd_geo.config.files import FileOptions
+from mcmd_geo.config.periods import PeriodOptions
 
 SERVICES = "osm"
 """The value of `basemap` that asks for a download."""
@@ -50,7 +51,7 @@ Basemap = Annotated[
 ]
 
 
-class SourceOptions(FileOptions, DistrictOptions):
+class SourceOptions(FileOptions, DistrictOptions, PeriodOptions):
     """Where the points come from."""
 
     file: str | None = Field(None, description="A file of points, or an OSM extract.")
@@ -77,11 +78,16 @@ class SourceOptions(FileOptions, DistrictOptions):
     )
 
     @property
+    def point_files(self) -> list[str]:
+        """The file of points, or the file of each period."""
+        return [self.file] if self.file else list(self.period_files.values())
+
+    @property
     def osm_origin(self) -> str | None:
         """Where the points come from if they are OSM's: `SERVICES`, or an extract's path."""
-        if not self.file:
+        if not self.point_files:
             return SERVICES
-        return self.file if is_extract(self.file) else None
+        return self.point_files[-1] if is_extract(self.point_files[-1]) else None
 
     @property
     def basemap_origin(self) -> str | None:
@@ -118,6 +124,8 @@ class SourceOptions(FileOptions, DistrictOptions):
         paths: dict[str, object] = {
             key: locate(path) for key in ("file", "boundary") if (path := getattr(self, key))
         }
+        if self.period_files:
+            paths["periods"] = {label: locate(path) for label, path in self.period_files.items()}
         if self.district_file:
             paths["districts"] = locate(self.district_file)
         if isinstance(self.basemap, dict):

@@ -49,7 +49,8 @@ class SpacingOptions(Options):
     hot_spots: bool | None = Field(
         None,
         description="Whether the densest points become centres first, so that disks stand on the "
-        "crowds. By default they do, unless `spacing` is a length and there are no districts.",
+        "crowds. By default they do, unless `spacing` is a length and there are no districts or "
+        "periods.",
     )
     pin: Annotated[list[str] | str, AfterValidator(_as_list)] = Field(
         [], description="The ids or names of points that must be centres."

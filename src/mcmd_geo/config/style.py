@@ -135,6 +135,11 @@ class StyleOptions(PictureSize):
         description="The values at which the shade changes, rising; by default round numbers.",
     )
     shade_title: Words = Field(None, description="The heading of the key to the shades.")
+    period_view: Literal["panels", "change"] | None = Field(
+        None,
+        description="How the picture shows periods: side by side in `panels`, which is the "
+        "default, or as the `change` from the first to the last.",
+    )
     key_values: list[Positive] = Field(
         [], max_length=5, description="The counts or totals that the key draws circles for."
     )

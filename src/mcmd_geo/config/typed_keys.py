@@ -30,6 +30,7 @@ class StyleKeywords(TypedDict, total=False):
     shade_by: str
     shade_breaks: Sequence[float]
     shade_title: str | bool
+    period_view: Literal["panels", "change"]
     key_values: Sequence[float]
     key_categories: Sequence[str]
     map_scale: float | str
@@ -83,6 +84,13 @@ class SourceKeywords(TypedDict, total=False):
     district_name: str
     district_layer: str
     district_crs: str
+    period_column: str
+    period_unit: Literal["year", "month", "day", "hour"]
+    start_column: str
+    end_column: str
+    periods: Sequence[object] | Mapping[Any, str | Path]
+    date_order: Literal["dmy", "mdy"]
+    time_zone: str
     format: Literal["xyr", "latlonr"]
     input_crs: str
     encoding: str

@@ -15,9 +15,11 @@ from mcmd_geo.config.yaml_file import load_config
 from mcmd_geo.errors import InputError
 from mcmd_geo.flow.jobs import INCOMPLETE
 from mcmd_geo.folder.names import (
+    DISTRICT_PERIODS,
     DISTRICTS,
     LEVELS,
     PAGE,
+    PERIODS,
     PICTURES,
     SUMMARY,
     TABLES,
@@ -88,7 +90,9 @@ def result_files(entry: MapConfig) -> tuple[str, ...]:
     # Whether there are zoom levels depends on the points.
     wanted = [name for name in wanted_files(entry.files) if name != LEVELS]
     if not (entry.districts or entry.district_column):
-        wanted = [name for name in wanted if name != DISTRICTS]
+        wanted = [name for name in wanted if name not in (DISTRICTS, DISTRICT_PERIODS)]
+    if not entry.period_keys:
+        wanted = [name for name in wanted if name not in (PERIODS, DISTRICT_PERIODS)]
     return (*wanted, *[TILES, TILE_STYLE] * entry.pmtiles)
 
 

@@ -105,13 +105,15 @@ def _matched(disks: pd.DataFrame, stored: pd.DataFrame, name: str) -> pd.DataFra
 def _audit_copies(true: pd.DataFrame, stored: pd.DataFrame) -> None:
     """Check the columns that repeat the assignment. Equidistant members may come in any order."""
     for column in (
-        {"name", "lon", "lat", "x", "y", "members", "mix", "weight", "district"}
+        {"name", "lon", "lat", "x", "y", "members", "mix", "weight", "district", "period", "change"}
         & {*true}
         & {*stored}
     ):
         ours, theirs = true[column], stored[column]
-        if ours.dtype.kind == "f":
-            wrong = ~np.isclose(ours, theirs, 1e-12, 0, equal_nan=True)
+        if ours.dtype.kind in "fi":
+            # A difference is only as exact as the totals that it comes from.
+            slack = 1e-12 * true.get("weight", 0) * (column == "change")
+            wrong = ~np.isclose(ours, theirs, 1e-12, slack, equal_nan=True)
         else:
             wrong = np.array(ours != theirs)
             pairs = zip(ours[wrong], theirs[wrong], strict=True)

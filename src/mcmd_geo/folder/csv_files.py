@@ -40,6 +40,8 @@ def write_lookups(
 
 def _guarded(values: pd.Series) -> pa.Array:
     column = pa.array(values, from_pandas=True)
+    if pa.types.is_dictionary(column.type):
+        column = column.cast(pa.large_string())
     if not (pa.types.is_string(column.type) or pa.types.is_large_string(column.type)):
         return column
     if not pc.any(pc.match_substring_regex(column, f"^{_FORMULA}")).as_py():

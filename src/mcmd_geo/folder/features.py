@@ -1,6 +1,7 @@
 """A result as GIS layers, made in slices so that memory stays flat."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -70,6 +71,19 @@ def disk_layer(result: MapResult, shape: Shape, lonlat: bool = False) -> Feature
     return Features("disks", kind, native_crs(crs), _credit(result), slices)
 
 
+def period_layer(result: MapResult, shape: Shape) -> Features:
+    """Return each disk in each period in which it holds a point, at its size then."""
+    assert result.periods is not None
+    rows = np.flatnonzero(result.periods["count"])
+    table = result.periods.iloc[rows].reset_index(drop=True)
+    places = result.disks[["name", "lon", "lat", "x", "y"]].iloc[
+        rows // len(result.summary.periods)
+    ]
+    radius = (result.summary.unit_radius or 0) * np.sqrt(table["weight"])
+    disks = pd.concat([table, places.reset_index(drop=True)], axis=1).assign(radius=radius)
+    return disk_layer(replace(result, disks=disks), shape)._replace(name="periods")
+
+
 def point_layer(result: MapResult) -> Features:
     """Return the points with their disks, and the input's own columns or tags."""
     crs = result.summary.crs
@@ -97,6 +111,7 @@ def district_layer(result: MapResult) -> Features:
 
 def _point_table(result: MapResult) -> pd.DataFrame:
     own = result.points.drop(columns=["lon", "lat", "x", "y", "radius"])
+    own = own.astype(dict.fromkeys(own.select_dtypes("category"), str))
     if result.attributes is None:
         return own
     columns = []

@@ -12,7 +12,14 @@ import pyarrow as pa
 import shapely
 
 from mcmd_geo.config.maps import Shape
-from mcmd_geo.folder.features import GEOMETRY, Features, disk_layer, district_layer, point_layer
+from mcmd_geo.folder.features import (
+    GEOMETRY,
+    Features,
+    disk_layer,
+    district_layer,
+    period_layer,
+    point_layer,
+)
 from mcmd_geo.model.result import MapResult
 
 Styles = Mapping[str, str]
@@ -46,6 +53,8 @@ def write_geopackage(result: MapResult, shape: Shape, styles: Styles, path: Path
     # Later versions of the format make GDAL 3.6 warn.
     common = {"driver": "GPKG", "dataset_options": {"VERSION": "1.2"}}
     layers = [disk_layer(result, shape), point_layer(result)]
+    if result.summary.periods:
+        layers.append(period_layer(result, shape))
     if result.districts is not None:
         layers.append(district_layer(result))
     with warnings.catch_warnings():

@@ -11,6 +11,8 @@ PARQUET = "disks.parquet"
 POINTS_PARQUET = "points.parquet"
 LEVELS = "zoom_levels.csv"
 DISTRICTS = "districts.csv"
+PERIODS = "periods.csv"
+DISTRICT_PERIODS = "district_periods.csv"
 PAGE = "map.html"
 PICTURES = ("map.png", "map.svg", "map.pdf")
 TILES = "disks.pmtiles"
@@ -19,7 +21,7 @@ SWEEP_TABLE = "sweep.csv"
 SWEEP_PLOT = "sweep.png"
 
 TABLES = (ASSIGNMENT, DISKS, GEOJSON, GEOPACKAGE)
-USUAL_FILES = (*TABLES, DISTRICTS, LEVELS, *PICTURES, PAGE)
+USUAL_FILES = (*TABLES, DISTRICTS, PERIODS, DISTRICT_PERIODS, LEVELS, *PICTURES, PAGE)
 OWN_FILES = {*USUAL_FILES, PARQUET, POINTS_PARQUET, TILES, TILE_STYLE, SWEEP_TABLE, SWEEP_PLOT}
 
 

@@ -16,13 +16,14 @@ from mcmd_geo.folder.audit import audit, audit_geofiles, audit_summary
 from mcmd_geo.folder.csv_files import read_csv
 from mcmd_geo.folder.names import ASSIGNMENT, DISKS, DISTRICTS, LEVELS, SUMMARY
 from mcmd_geo.folder.stored_districts import with_stored_districts
+from mcmd_geo.folder.stored_periods import TABLES, with_stored_periods, with_timeline
 from mcmd_geo.folder.stored_values import with_values
 from mcmd_geo.kinds import kind_of
 from mcmd_geo.model.levels import NestedLevels
 from mcmd_geo.model.result import FORMAT_VERSION, MapResult, Summary
 
 _TEXT = ["id", "name", "disk", "category", "members", "mix", "rule", "relaxed_because"]
-_TEXT += ["district", "pinned"]
+_TEXT += ["district", "pinned", "period", "first_period", "last_period", "counted"]
 _POINT_COLUMNS = ["id", "name", "lon", "lat", "x", "y", "radius", "disk"]
 
 
@@ -42,9 +43,9 @@ def load_result(folder: str | Path) -> MapResult:
             raise InputError(f"{folder} has no {name}. Give a folder that mcmd-geo wrote.")
     summary, listed = _read_summary(folder / SUMMARY)
     for name in listed:
-        if name in (DISKS, DISTRICTS, LEVELS) and not (folder / name).is_file():
+        if name in (DISKS, DISTRICTS, LEVELS, *TABLES) and not (folder / name).is_file():
             raise VerificationError(f"{name} is missing from {folder}.")
-    points = _read_table(folder / ASSIGNMENT, _TEXT, _POINT_COLUMNS)
+    points = with_timeline(_read_table(folder / ASSIGNMENT, _TEXT, _POINT_COLUMNS), summary)
     stored = None
     if (folder / DISKS).is_file():
         stored = _read_table(folder / DISKS, _TEXT, ["id", "radius", "count", "rule"])
@@ -55,6 +56,12 @@ def load_result(folder: str | Path) -> MapResult:
     if DISTRICTS in listed:
         table = _read_table(folder / DISTRICTS, ["district"], ["district"])
     result = with_stored_districts(result, table, folder)
+    tables = {
+        name: _read_table(folder / name, [key, "period"], [key, "period", "count"])
+        for name, key in TABLES.items()
+        if name in listed
+    }
+    result = with_stored_periods(result, tables, folder)
 
     # A user may have chosen not to write the levels.
     if not summary.zoom_levels or (listed and LEVELS not in listed):

@@ -24,12 +24,14 @@ from mcmd_geo.folder.geofiles import Styles, write_geojson, write_geopackage, wr
 from mcmd_geo.folder.names import (
     ASSIGNMENT,
     DISKS,
+    DISTRICT_PERIODS,
     DISTRICTS,
     GEOJSON,
     GEOPACKAGE,
     LEVELS,
     OWN_FILES,
     PARQUET,
+    PERIODS,
     POINTS_PARQUET,
     SUMMARY,
     SWEEP_PLOT,
@@ -56,6 +58,9 @@ def write_tables(result: MapResult, folder: Path, options: OutputOptions, styles
     if result.districts is not None:
         table = result.districts.drop(columns="geometry", errors="ignore")
         writers[DISTRICTS] = partial(write_csv, table, marked=marked)
+    for name, figures in (PERIODS, result.periods), (DISTRICT_PERIODS, result.district_periods):
+        if figures is not None:
+            writers[name] = partial(write_csv, figures, marked=marked)
     if result.levels:
         owners = getattr(result.levels, "owners", None) or [level.owner for level in result.levels]
         rows = {"id": np.arange(len(owners[0]))} | {f"disk_{k}": o for k, o in enumerate(owners, 1)}

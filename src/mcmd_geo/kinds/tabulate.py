@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from mcmd_geo.model.disk_table import disk_table
 from mcmd_geo.model.instance import Instance
+from mcmd_geo.model.periods import COLUMNS, timeline_of
 from mcmd_geo.model.result import MapResult, Summary
 
 log = logging.getLogger(__name__)
@@ -44,11 +45,13 @@ def tabulate(
     """
     dataset, given = instance.dataset, instance.points
     own = {"radius": radii, "disk": given["id"].array.take(owner)}
-    more = {key: given[key] for key in ("category", "weight", "district") if key in given}
+    more = {key: given[key] for key in ("category", "weight", "district", *COLUMNS) if key in given}
     points: pd.DataFrame = given[["id", "name", "lon", "lat", "x", "y"]].assign(**own, **more)
     disks, disk_row = disk_table(
         points, owner, grown, turn, instance.values, instance.separate, *rules
     )
+    if timeline := timeline_of(points):
+        figures |= {"periods": timeline.labels, "period": timeline.labels[-1]}
     summary = Summary(
         **figures_of(len(points), len(disks), bound),
         crs=instance.crs,

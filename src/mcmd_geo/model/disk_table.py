@@ -9,7 +9,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
-from mcmd_geo.model.totals import totals
+from mcmd_geo.model.totals import COUNTED, totals
 
 SEPARATOR = "; "
 LONGEST_CELL = 32_000
@@ -36,6 +36,8 @@ def disk_table(
     rows, names = np.flatnonzero(selected), points["name"].array
     # Adding in the members' order makes the last digit independent of the row order.
     figures = totals(points, values, disk_row, order=members)
+    if COUNTED in points:
+        members = members[points[COUNTED].to_numpy()[members]]
     named = members[np.asarray(names != "", bool)[members]]
     disks = {key: points[key].array.take(rows) for key in ("id", "name", "lon", "lat", "x", "y")}
     disks["radius"], disks["count"] = grown[rows], figures.pop("count")
@@ -44,9 +46,11 @@ def disk_table(
     if separate:
         disks["category"] = points["category"].array[selected]
     elif "category" in points:
-        mix = pd.DataFrame({"disk": disk_row, "category": points["category"]}).value_counts()
+        mix = pd.DataFrame({"disk": disk_row, "category": points["category"]})
+        mix = (mix[points[COUNTED]] if COUNTED in points else mix).value_counts()
         ranked = mix.reset_index().sort_values(["disk", "count", "category"], ascending=[1, 0, 1])
-        disks["category"] = ranked.drop_duplicates("disk")["category"].array
+        commonest = ranked.drop_duplicates("disk").set_index("disk")["category"]
+        disks["category"] = commonest.reindex(range(len(rows)), fill_value="").array
         counts = ranked["category"].replace("", "unknown") + ": " + ranked["count"].astype(str)
         disks["mix"] = _joined(counts, ranked["disk"].to_numpy(), len(rows))
     if "district" in points:

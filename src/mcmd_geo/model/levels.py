@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from mcmd_geo.model.disk_table import disk_table, shortened
 from mcmd_geo.model.districts import disk_counts
 from mcmd_geo.model.result import MapResult
-from mcmd_geo.model.totals import is_statistic, totals, weights_of
+from mcmd_geo.model.totals import counted_weights, is_statistic, totals, weights_of
 
 
 class NestedLevels(Sequence[MapResult]):
@@ -40,16 +40,20 @@ class NestedLevels(Sequence[MapResult]):
         )
         disk_row = (np.cumsum(owner == np.arange(len(owner))) - 1)[owner]
         level = replace(result, points=points, disk_row=disk_row, summary=summary)
-        turn = np.lexsort((owner != np.arange(len(owner)), level.distances)).argsort()
-        grown = unit * np.sqrt(np.bincount(owner, weight, len(owner)))
+        grown = unit * np.sqrt(np.bincount(owner, counted_weights(points), len(owner)))
         disks, _ = disk_table(
-            points, owner, grown, turn, result.values, summary.separate, summary.rule
+            points, owner, grown, turns_of(level), result.values, summary.separate, summary.rule
         )
         more = _unsplit_statistics(result, disk_row)
         level = replace(level, disks=disks.assign(members=shortened(disks["members"]), **more))
         if (table := result.districts) is not None:
             level = replace(level, districts=table.assign(disks=disk_counts(table, disks)))
         return level
+
+
+def turns_of(result: MapResult) -> NDArray[np.int64]:
+    """Return each point's turn among its disk's members: the centre, and then the nearest."""
+    return np.lexsort((result.owner != np.arange(len(result.points)), result.distances)).argsort()
 
 
 def level_totals(result: MapResult, disk_row: NDArray[np.integer]) -> dict[str, NDArray[Any]]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Unpack
 
@@ -21,6 +22,7 @@ if TYPE_CHECKING:
 
     from mcmd_geo.api.saving import InlinePage
     from mcmd_geo.config.typed_keys import ExploreKeywords, OutputKeywords
+    from mcmd_geo.model.periods import Timeline
 
 FORMAT_VERSION = 1
 PLANE = "plane"
@@ -91,6 +93,8 @@ class Summary:
     split_hot_spots: dict[str, int] | None = None
     crowded: list[str] = field(default_factory=list)
     districts: dict[str, Any] | None = None
+    periods: list[str] = field(default_factory=list)
+    period: str | None = None
     tiles: int = 0
     parts: int = 0
     settled_by: dict[str, int] = field(default_factory=dict)
@@ -152,6 +156,8 @@ class Summary:
         if self.pinned:
             quality += f" with {self.pinned:,} pinned"
         points, disks = ("s" * (count != 1) for count in (self.points, self.disks))
+        if self.periods:
+            points += f" over {len(self.periods):,} period{'s' * (len(self.periods) > 1)}"
         return f"{self.points:,} point{points} in {self.disks:,} disk{disks}, {quality}"
 
 
@@ -227,6 +233,35 @@ class MapResult:
         along, across = np.sin(np.radians(points - centres).T / 2) ** 2
         narrowing = np.cos(np.radians(points[:, 1])) * np.cos(np.radians(centres[:, 1]))
         return 2 * EARTH_RADIUS * np.arcsin(np.sqrt(np.clip(across + narrowing * along, 0, 1)))
+
+    @property
+    def timeline(self) -> Timeline | None:
+        """The periods in order, with each point's first and last among them, if there are any."""
+        from mcmd_geo.model.periods import timeline_of
+
+        return timeline_of(self.points)
+
+    @cached_property
+    def periods(self) -> pd.DataFrame | None:
+        """One row for each disk and period: `disk, period, count, weight`, and the statistics."""
+        from mcmd_geo.model.recount import period_table
+
+        return period_table(self) if self.summary.periods else None
+
+    @cached_property
+    def district_periods(self) -> pd.DataFrame | None:
+        """The same for each district and period, with its density and rate as they apply."""
+        from mcmd_geo.model.recount import district_period_table
+
+        if self.districts is None or not self.summary.periods:
+            return None
+        return district_period_table(self, self.districts)
+
+    def in_period(self, period: object) -> MapResult:
+        """Return this map with another period's figures in its tables, which hold the last's."""
+        from mcmd_geo.model.recount import in_period
+
+        return in_period(self, period)
 
     def names(self, language: str) -> pd.Series:
         """Return the points' names, in a language wherever a tag such as `name:de` gives them."""

@@ -9,11 +9,19 @@ from numpy.typing import NDArray
 
 Floats = NDArray[np.float64]
 STATISTICS = ("sum", "mean", "min", "max", "share")
+COUNTED = "counted"
+"""On a map of periods, the points' column that says which count in the period at hand."""
 
 
 def weights_of(points: pd.DataFrame) -> Floats:
     """Return each point's weight, which is 1 unless a column gave it."""
     return points["weight"].to_numpy(float) if "weight" in points else np.ones(len(points))
+
+
+def counted_weights(points: pd.DataFrame) -> Floats:
+    """Return what each point adds to its disk's area, which is nothing outside its periods."""
+    weight = weights_of(points)
+    return weight * points[COUNTED].to_numpy() if COUNTED in points else weight
 
 
 def is_statistic(column: str) -> bool:
@@ -30,6 +38,8 @@ def totals(
 ) -> dict[str, NDArray[Any]]:
     """Return each group's `count`, any `weight`, and its statistics. NaN stands for no number.
 
+    On a map of periods only the counted points are added up, so that no figure spans periods.
+
     Parameters
     ----------
     points, values
@@ -39,6 +49,9 @@ def totals(
     order
         The points to add up, in the order that is to decide the last digit of their sums.
     """
+    if COUNTED in points:
+        groups, counted = max(groups, int(group.max(initial=-1)) + 1), points[COUNTED].to_numpy()
+        order = np.flatnonzero(counted) if isinstance(order, slice) else order[counted[order]]
     group = group[order]
     found: dict[str, NDArray[Any]] = {"count": np.bincount(group, minlength=groups)}
     size = len(found["count"])

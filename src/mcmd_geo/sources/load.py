@@ -2,6 +2,10 @@
 
 import logging
 from dataclasses import replace
+from datetime import date
+from functools import partial
+
+from shapely import Geometry
 
 from mcmd_geo.config.services import OsmOptions
 from mcmd_geo.config.source import SourceOptions, is_extract
@@ -15,6 +19,7 @@ from mcmd_geo.sources.districts.load import with_districts
 from mcmd_geo.sources.files.values.blanks import without_missing
 from mcmd_geo.sources.filters import meeting, with_tags
 from mcmd_geo.sources.osm.extent import bbox_polygon
+from mcmd_geo.sources.periods import read_snapshots, with_periods
 
 log = logging.getLogger(__name__)
 
@@ -22,8 +27,20 @@ log = logging.getLogger(__name__)
 def load_dataset(options: SourceOptions, services: OsmOptions) -> Dataset:
     """Download or read the points, drop the unwanted ones, add the base map, and report."""
     boundary = read_boundary(options.boundary) if options.boundary else None
+    read = partial(_read, services, boundary)
+    if options.periods and not (options.file or options.date_column):
+        dataset = read_snapshots(options, read)
+    else:
+        dataset = with_periods(read(options, None), options)
+    dataset = with_districts(dataset, options, services, options.own_extract)
+    return reported(with_basemap(dataset, options, services))
+
+
+def _read(
+    services: OsmOptions, boundary: Geometry | None, options: SourceOptions, day: date | None
+) -> Dataset:
     if not options.file:
-        dataset = clip(osm.download(options, services), boundary)
+        dataset = clip(osm.download(options, services, day), boundary)
     elif is_extract(options.file):
         dataset = osm.read_extract(options, boundary)
     else:
@@ -31,8 +48,7 @@ def load_dataset(options: SourceOptions, services: OsmOptions) -> Dataset:
     if options.osm_origin:
         tags, unused = without_missing(dataset.attributes, options.missing_values, "point")
         dataset = replace(dataset, attributes=tags, warnings=(*dataset.warnings, *unused))
-    dataset = with_districts(dataset, options, services, options.own_extract)
-    return reported(with_basemap(dataset, options, services))
+    return dataset
 
 
 def reported(dataset: Dataset) -> Dataset:

@@ -13,7 +13,12 @@ from mcmd_geo.folder.names import DISTRICTS
 def input_files(options: MapOptions) -> list[str]:
     """Return the files that a map reads, with the other parts of each shapefile."""
     extract = None if options.basemap_origin == SERVICES else options.basemap_origin
-    named: tuple[str | None, ...] = (options.file, options.boundary, extract, options.district_file)
+    named: tuple[str | None, ...] = (
+        *options.point_files,
+        options.boundary,
+        extract,
+        options.district_file,
+    )
     named += tuple(options.layer_files.values())
     files = [path for path in dict.fromkeys(named) if path and path != "-"]
     return files + [

@@ -12,6 +12,7 @@ from mcmd_geo.errors import InputError
 from mcmd_geo.model.dataset import LONLAT, Dataset
 from mcmd_geo.model.instance import Instance
 from mcmd_geo.model.outliers import outliers, to_lonlat
+from mcmd_geo.model.periods import COLUMNS
 from mcmd_geo.model.result import PLANE, SPHERE
 from mcmd_geo.stages.districts import in_districts
 
@@ -55,7 +56,7 @@ def project(dataset: Dataset, crs: str) -> Instance:
             x, y = Transformer.from_crs(dataset.crs, crs, always_xy=True).transform(x, y)
             _require_finite(dataset, x + y, f"lies where {crs} is not defined", "crs")
     points = pd.DataFrame(
-        {key: dataset.points[key] for key in ("id", "name")}
+        {key: dataset.points[key] for key in ("id", "name", *COLUMNS) if key in dataset.points}
         | {"lon": lon, "lat": lat, "x": x, "y": y}
     )
     return in_districts(Instance(dataset, points, crs, warnings=warnings))

@@ -8,13 +8,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mcmd_geo.config.files import DecimalMark
-from mcmd_geo.config.solve import PaperOptions, SizeOptions, growth_name
+from mcmd_geo.config.solve import PaperOptions, SizeOptions, growth_name, refuse_both_kinds
 from mcmd_geo.config.spaced import StatisticOptions
 from mcmd_geo.errors import InputError
 from mcmd_geo.kinds.paper.kind import Labelled, PaperRule
 from mcmd_geo.merge.deadline import clock
 from mcmd_geo.model.dataset import Dataset
 from mcmd_geo.model.instance import Instance
+from mcmd_geo.model.periods import FIRST
 from mcmd_geo.model.result import PLANE
 from mcmd_geo.runtime.messages import first_few
 from mcmd_geo.sources.files import column_numbers
@@ -48,6 +49,7 @@ def assign_radii(
     if not np.abs(instance.xy).max() < LARGEST:
         raise InputError(f"Coordinates above {LARGEST:g} cannot be measured. Rescale them.")
     key = kind_key or options.kind_key
+    refuse_both_kinds(["periods"] * (FIRST in instance.points), options.paper_keys)
     if is_spaced(instance.dataset, options):
         log.info("The map is spaced, %s.", f"because of {key}" if key else "which is the default")
         return with_spacing(instance, options, mark, peers)
@@ -57,7 +59,7 @@ def assign_radii(
 
 def is_spaced(dataset: Dataset, options: SizeOptions) -> bool:
     """Say whether a map is spaced, as it is unless the options or the file give radii or a rule."""
-    return bool(options.spaced_keys) or not (
+    return bool(options.spaced_keys or FIRST in dataset.points) or not (
         options.paper_keys or "radius_column" in dataset.source
     )
 

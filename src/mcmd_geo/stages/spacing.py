@@ -14,6 +14,7 @@ from mcmd_geo.kinds.extent import map_side, round_numbers
 from mcmd_geo.kinds.spaced.kind import Spaced
 from mcmd_geo.kinds.spaced.user_pins import ids_of
 from mcmd_geo.model.instance import Instance
+from mcmd_geo.model.periods import FIRST
 from mcmd_geo.model.result import PLANE, SPHERE
 from mcmd_geo.stages.attributes import with_weights
 
@@ -55,7 +56,10 @@ def with_spacing(
         # A length keeps the meaning that it had before there were hot spots.
         hot_spots=options.hot_spots
         if options.hot_spots is not None
-        else "spacing" in chosen or "district" in instance.points or None,
+        else "spacing" in chosen
+        or "district" in instance.points
+        or FIRST in instance.points
+        or None,
         pins=ids_of(instance.points, options.pin),
         one_per_district=options.one_per_district,
     )

@@ -20,6 +20,8 @@ from mcmd_geo.model import traits, verify_spaced
 from mcmd_geo.model.disk_table import disk_table, shortened
 from mcmd_geo.model.instance import Instance, Piece
 from mcmd_geo.model.kind import Kind, Tile
+from mcmd_geo.model.periods import weights_once
+from mcmd_geo.model.recount import with_period_columns
 from mcmd_geo.model.result import (
     SPACED,
     MapResult,
@@ -29,7 +31,7 @@ from mcmd_geo.model.result import (
     sphere_of,
     xy_of,
 )
-from mcmd_geo.model.totals import weights_of
+from mcmd_geo.model.totals import counted_weights, weights_of
 from mcmd_geo.model.verify import Flags, Floats, Ints, claim, demand
 from mcmd_geo.runtime.messages import first_few
 
@@ -86,7 +88,7 @@ class Spaced(Kind):
 
     def pieces(self, instance: Instance) -> list[Piece]:
         """Return the independent problems, in which a point's radius is its weight's root."""
-        return instance.pieces([np.sqrt(weights_of(instance.points))], 2.0)
+        return instance.pieces([np.sqrt(weights_once(instance.points, instance.separate))], 2.0)
 
     def pinned(self, instance: Instance) -> "list[Pinned]":
         """Return the places of each piece, with their pins."""
@@ -153,7 +155,8 @@ class Spaced(Kind):
         disks = _with_short_members(result.disks)
         if pinned.any():
             disks = disks.assign(pinned=pinned[result.selected])
-        result = sized(replace(result, disks=disks), self.spacing, self.unit_radius)
+        result = with_period_columns(replace(result, disks=disks))
+        result = sized(result, self.spacing, self.unit_radius)
         result = warned(result, *_remarks(result))
         return self.with_levels(result) if self.nested else result
 
@@ -179,7 +182,9 @@ class Spaced(Kind):
         disks, disk_row = disk_table(
             points, owner, unit * np.sqrt(total), turn, {}, summary.separate, SPACED
         )
-        result = MapResult(points, _with_short_members(disks), disk_row, summary)
+        result = with_period_columns(
+            MapResult(points, _with_short_members(disks), disk_row, summary)
+        )
         check_sizes(result)
         move, stated = np.average(distance, weights=weight), summary.mean_move
         claim(stated is None or np.isclose(move, stated, 1e-4, 1e-9), f"the mean move {stated}")
@@ -212,7 +217,7 @@ class Spaced(Kind):
         crowded: Flags,
     ) -> tuple[Ints, Floats, Floats]:
         """Return each point's turn among its disk's members, its move, and the weight it holds."""
-        n, xy, weight = len(points), xy_of(points, crs), weights_of(points)
+        n, xy, weight = len(points), xy_of(points, crs), counted_weights(points)
         turn, distance, total = np.empty(n, np.int64), np.empty(n), np.zeros(n)
         district = districts_of(points)
         for rows in groups_of(points, separate).values():

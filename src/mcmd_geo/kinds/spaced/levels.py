@@ -11,8 +11,9 @@ from mcmd_geo.merge.problem import Problem
 from mcmd_geo.model import verify_spaced
 from mcmd_geo.model.instance import rank_of
 from mcmd_geo.model.levels import NestedLevels
+from mcmd_geo.model.periods import period_sizes, weights_once
 from mcmd_geo.model.result import SPACED, MapResult
-from mcmd_geo.model.totals import weights_of
+from mcmd_geo.model.totals import totals
 
 log = logging.getLogger(__name__)
 
@@ -23,7 +24,7 @@ def add_levels(result: MapResult, spacing: float) -> MapResult:
 
     xy, owner = result.xy, result.owner
     rank, owners = rank_of(result.points, xy), [owner.astype(np.int32)]
-    radii = np.sqrt(weights_of(result.points))
+    radii = np.sqrt(weights_once(result.points, result.summary.separate))
     for rows in result.groups:
         problem = Problem(xy[rows], radii[rows], rank[rows], 2.0, result.summary.sphere)
         depth = 0
@@ -60,22 +61,21 @@ def nested(result: MapResult, owners: list[NDArray[Any]], spacings: list[float])
             label=ids.iloc[rows].iloc.__getitem__,
             crowded=np.flatnonzero(ids.iloc[rows].isin(summary.crowded)),
         )
-    weight = weights_of(result.points)
-    figures = [_figures(result, weight, *level) for level in zip(owners, spacings, strict=True)]
+    figures = [_figures(result, *level) for level in zip(owners, spacings, strict=True)]
     result = replace(result, summary=replace(summary, zoom_levels=figures))
     return replace(result, levels=NestedLevels(result, owners))
 
 
-def _figures(
-    result: MapResult, weight: NDArray[np.float64], owner: NDArray[np.int32], spacing: float
-) -> dict[str, Any]:
+def _figures(result: MapResult, owner: NDArray[np.int32], spacing: float) -> dict[str, Any]:
     """Sum up a level. Its disks are as large as lets the two heaviest stand one spacing apart."""
-    counts, points = np.bincount(owner), len(owner)
-    totals = np.append(np.bincount(owner, weight) if "weight" in result.points else counts, 0)
-    heaviest = totals.argmax()
-    roots = np.sqrt([totals[heaviest], np.delete(totals, heaviest).max()])
-    unit = spacing / float(roots[0] if result.summary.overlap else roots.sum())
-    disks = int(np.count_nonzero(counts))
+    points, centres = len(owner), owner == np.arange(len(owner))
+    disk_row, widest = (np.cumsum(centres) - 1)[owner], 0.0
+    for sizes in period_sizes(result.points, disk_row):
+        heaviest = sizes.argmax()
+        roots = np.sqrt([sizes[heaviest], np.delete(sizes, heaviest).max(initial=0)])
+        widest = max(widest, float(roots[0] if result.summary.overlap else roots.sum()))
+    unit, disks = spacing / widest, int(centres.sum())
+    counts = totals(result.points, {}, disk_row)["count"]
     return {
         "spacing": spacing,
         "unit_radius": unit,

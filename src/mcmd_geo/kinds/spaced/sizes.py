@@ -1,5 +1,6 @@
 """Size a spaced map's disks, as large as they can be."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -9,6 +10,7 @@ from scipy.spatial import KDTree
 from mcmd_geo.kinds.tabulate import warned
 from mcmd_geo.model import verify_spaced
 from mcmd_geo.model.levels import NestedLevels
+from mcmd_geo.model.periods import period_sizes
 from mcmd_geo.model.result import MapResult
 from mcmd_geo.model.totals import weights_of
 
@@ -23,7 +25,8 @@ def sized(result: MapResult, spacing: float, unit: float | None) -> MapResult:
     summary, largest = result.summary, _largest_unit(result)
     if unit is None:
         if np.isinf(largest) or "spacing" in summary.chosen:
-            largest = min(largest, WIDEST * spacing / float(result.disks["radius"].max()))
+            widest = max(float(radii.max()) for radii in _radii(result))
+            largest = min(largest, WIDEST * spacing / widest)
         return resized(result, largest)
     if unit > largest * (1 + 1e-9):
         fault = "cover the centres of others" if summary.overlap else "overlap"
@@ -55,26 +58,41 @@ def check_sizes(result: MapResult) -> None:
     summary, xy, selected = result.summary, result.xy, result.selected
     if summary.overlap and "unit_radius" not in summary.chosen:
         return  # The user has fixed the sizes.
-    for disks in _roomy_disks(result):
+    for disks, radii in _roomy_disks(result):
         verify_spaced.check_overlap(
-            *(xy[selected[disks]], result.disks["radius"].to_numpy(float)[disks], summary.overlap),
+            *(xy[selected[disks]], radii, summary.overlap),
             sphere=summary.sphere,
             label=result.disks["id"].iloc[disks].iloc.__getitem__,
         )
 
 
-def _roomy_disks(result: MapResult) -> list[NDArray[np.int64]]:
-    """Return the disks of each piece that must keep apart, which the crowded ones need not."""
+def _radii(result: MapResult) -> Iterator[Floats]:
+    """Yield the disks' radii in each period; once, if there are no periods."""
+    if not result.summary.periods:
+        yield result.disks["radius"].to_numpy(float)
+        return
+    for sizes in period_sizes(result.points, result.disk_row):
+        yield (result.summary.unit_radius or 0) * np.sqrt(sizes)
+
+
+def _roomy_disks(result: MapResult) -> Iterator[tuple[NDArray[np.int64], Floats]]:
+    """Yield the disks that must keep apart in each piece and period, with their radii then.
+
+    The crowded ones need not, and one that is empty in a period is not there.
+    """
     roomy = ~result.disks["id"].isin(result.summary.crowded).to_numpy()
-    pieces = (np.flatnonzero(np.bincount(result.disk_row[rows])) for rows in result.groups)
-    return [disks[roomy[disks]] for disks in pieces]
+    pieces = [np.flatnonzero(np.bincount(result.disk_row[rows])) for rows in result.groups]
+    for radii in _radii(result):
+        there = roomy & (radii > 0) if result.summary.periods else roomy
+        for disks in (disks[there[disks]] for disks in pieces):
+            yield disks, radii[disks]
 
 
 def _largest_unit(result: MapResult) -> float:
     """Return the largest factor on the radii at which each piece's disks keep apart."""
     sphere, xy, selected = result.summary.sphere, result.xy, result.selected
-    radii, largest = result.disks["radius"].to_numpy(float), np.inf
-    for disks in _roomy_disks(result):
+    largest = np.inf
+    for disks, radii in _roomy_disks(result):
         centres = xy[selected[disks]]
         if sphere:
             lon, lat = np.radians(centres).T
@@ -82,7 +100,7 @@ def _largest_unit(result: MapResult) -> float:
                 sphere * np.c_[np.cos(lat) * np.cos(lon), np.cos(lat) * np.sin(lon), np.sin(lat)]
             )
         if len(disks) > 1:
-            largest = min(largest, _fitting(centres, radii[disks], sphere, result.summary.overlap))
+            largest = min(largest, _fitting(centres, radii, sphere, result.summary.overlap))
     return float(largest)
 
 

@@ -7,6 +7,7 @@ import pandas as pd
 
 from mcmd_geo.errors import InputError
 from mcmd_geo.model.instance import Instance
+from mcmd_geo.model.periods import LAST
 from mcmd_geo.model.result import PLANE, groups_of, sphere_of
 from mcmd_geo.model.verify import Space
 from mcmd_geo.runtime.messages import first_few, nearest_names
@@ -29,6 +30,9 @@ def _id_of(points: pd.DataFrame, text: str) -> str:
             f"--pin (pin): no point has the id or the name {text!r}. "
             f"{nearest_names(text, names.unique())}Give an id or a name from assignment.csv."
         )
+    if LAST in found:  # One place has a point in each of its periods.
+        latest = found.groupby(["lon", "lat", "x", "y"], dropna=False)[LAST].transform("max")
+        found = found[found[LAST] == latest]
     if len(found) > 1:
         x, y = ("x", "y") if found["lon"].isna().any() else ("lon", "lat")
         shown = [f"{i} (at {a:.6g}, {b:.6g})" for i, a, b in found[["id", x, y]].to_numpy()]

@@ -40,9 +40,13 @@ def as_text(values: pd.Series) -> pd.Series:
 
 
 def choose_ids(
-    cells: pd.DataFrame, wanted: str | None, ordinals: NDArray[np.intp], rows: NDArray[np.int64]
+    cells: pd.DataFrame,
+    wanted: str | None,
+    ordinals: NDArray[np.intp],
+    rows: NDArray[np.int64],
+    repeats: bool = False,
 ) -> tuple[pd.Series, str | None]:
-    """Return unique ids, and the column that they came from."""
+    """Return ids that are unique unless they may repeat, and the column that they came from."""
     for name in _id_columns(list(cells.columns), wanted):
         ids = as_text(cells[name])
         blank = ids == ""
@@ -57,7 +61,7 @@ def choose_ids(
             unique = _is_unique(ids)
         if not (wanted or name.lower() in _OWN_IDS) and (not unique or blank.sum() > 1):
             continue
-        if unique:
+        if unique or repeats:
             return ids, name
         example = ids[ids.duplicated()].iloc[0]
         raise InputError(

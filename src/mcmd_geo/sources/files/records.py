@@ -8,6 +8,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from mcmd_geo.config.files import FileOptions
+from mcmd_geo.config.periods import PeriodOptions
 from mcmd_geo.errors import InputError
 from mcmd_geo.model.dataset import Dataset
 from mcmd_geo.runtime.messages import first_few
@@ -61,8 +62,10 @@ def assemble(
     used[owners[keep]] = True
     cells = table.cells.drop(columns=list(set(positions.columns)))
     cells = with_members((cells if used.all() else cells[used]).reset_index(drop=True))
+    # An id may come again in each period, and is made unique when the periods are known.
+    dated = isinstance(options, PeriodOptions) and bool(options.date_column)
     ids, id_column = identity.choose_ids(
-        cells, options.id_column, np.flatnonzero(used) + 1, rows[used]
+        cells, options.id_column, np.flatnonzero(used) + 1, rows[used], dated
     )
     marks = options.decimal_mark, table.decimal_mark
     cells, unused = without_missing(cells, options.missing_values, *marks, spared=[id_column])
@@ -127,6 +130,6 @@ def _part_ids(ids: pd.Series, places: NDArray[np.intp]) -> pd.Series:
     part = pd.Series(np.arange(len(places)) - np.searchsorted(places, places) + 1).astype(str)
     several = np.bincount(places)[places] > 1
     mark = "#"
-    while not (numbered := repeated.mask(several, repeated + mark + part)).is_unique:
+    while (repeated + mark + part)[several].isin(repeated[~several]).any():
         mark += "#"
-    return numbered
+    return repeated.mask(several, repeated + mark + part)
