@@ -64,8 +64,9 @@ def run_verify(values: dict[str, Any]) -> None:
 
     summary = load_result(values["folder"]).summary
     how = f"{'at' if summary.traits.symbolic else 'under'} the {summary.kind}"
+    when = f" over {len(summary.periods):,} periods" * (len(summary.periods) > 1)
     _say(
-        f"Valid {how}: {summary.points:,} points in {summary.disks:,} "
+        f"Valid {how}: {summary.points:,} points{when} in {summary.disks:,} "
         f"disks. The solver stated an upper bound of {summary.upper_bound:,}."
     )
 

@@ -8,6 +8,11 @@ from typing import Annotated
 from pydantic import AfterValidator, BeforeValidator
 
 NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?")
+DATE = re.compile(
+    r"(?:\w+,? )?\d+[-/.] ?(?:\d+|[A-Za-z]+)[-/.] ?\d+(?:[ T,].*)?|\d{4}[-/]\d\d?|\d\d?/\d{4}"
+    r"|.*[A-Za-zä-û]{3}.* \d{4}(?:[ ,].*)?"
+)
+"""What may be a date and is no number. The reader of dates decides whether it is one."""
 _CONDITION = re.compile(
     r"""\s*(?P<absent>!?)\s*(?:"(?P<quoted>[^"]+)"|(?P<key>[^"=!<>~]*[^"=!<>~\s]))
     \s*(?:(?P<operator>[=!<>~]+)(?P<value>.*))?""",
@@ -53,8 +58,11 @@ def parse_condition(text: str) -> Condition:
             f"expected a value after {operator}, or {key} (present) or !{key} (absent)"
         )
     if operator not in ("=", "!="):
-        if not NUMBER.fullmatch(value):
-            raise ValueError(f"expected a number after {operator}, written like 1500 or 1.5")
+        if not (NUMBER.fullmatch(value) or DATE.fullmatch(value)):
+            raise ValueError(
+                f"expected a number after {operator}, written like 1500 or 1.5, or a date such as "
+                "2020-06-30"
+            )
         return Condition(key, operator, value)
     if re.fullmatch(r""""[^"]+"|'[^']+'""", value):
         return Condition(key, operator, value[1:-1], quoted=True)

@@ -66,7 +66,8 @@ class SourceOptions(FileOptions, DistrictOptions, PeriodOptions):
     where: Conditions = Field(
         [],
         description="Conditions on tags or columns that must all hold, such as `cuisine=pizza`, "
-        "`access!=private`, `name` (present), `!fee` (absent) or `capacity>=100`.",
+        "`access!=private`, `name` (present), `!fee` (absent), `capacity>=100` or "
+        "`opened<2020-06-30`.",
     )
     boundary: str | None = Field(None, description="A polygon file; points outside are dropped.")
     basemap: Basemap = Field(

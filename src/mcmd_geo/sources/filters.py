@@ -6,6 +6,7 @@ import operator
 import re
 import unicodedata
 from collections.abc import Collection, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from decimal import Decimal
 
@@ -15,9 +16,11 @@ from numpy.typing import NDArray
 
 from mcmd_geo.config.conditions import NUMBER, Condition, parse_condition
 from mcmd_geo.config.files import DecimalMark
+from mcmd_geo.config.periods import PeriodOptions
 from mcmd_geo.errors import InputError
 from mcmd_geo.model.dataset import Dataset
 from mcmd_geo.runtime.messages import first_few
+from mcmd_geo.sources.dates.conditions import compare_dates, is_about_dates
 from mcmd_geo.sources.files import column_numbers
 from mcmd_geo.sources.osm.tags import announce, check_spelling, values_of
 
@@ -51,13 +54,18 @@ def with_tags(dataset: Dataset, tags: Mapping[str, bool | str | list[str]]) -> D
     return replace(kept, warnings=(*kept.warnings, *doubts))
 
 
-def meeting(dataset: Dataset, where: Sequence[str], mark: DecimalMark | None = None) -> Dataset:
+def meeting(
+    dataset: Dataset,
+    where: Sequence[str],
+    mark: DecimalMark | None = None,
+    dates: PeriodOptions | None = None,
+) -> Dataset:
     """Keep the points that meet every condition, and count the others under the first they fail."""
     whole = dataset
     left = np.ones(len(whole.points), bool)
     for text in where:
         condition = parse_condition(text)
-        holds, doubts = _evaluate(whole, condition, mark)
+        holds, doubts = _evaluate(whole, condition, mark, dates or PeriodOptions.model_validate({}))
         if not holds[left].any():
             raise InputError(_why_none(whole.keep(left, ""), condition, text))
         dataset = dataset.keep(holds[left], f"{text} does not hold")
@@ -67,8 +75,12 @@ def meeting(dataset: Dataset, where: Sequence[str], mark: DecimalMark | None = N
 
 
 def _evaluate(
-    dataset: Dataset, condition: Condition, mark: DecimalMark | None
+    dataset: Dataset, condition: Condition, mark: DecimalMark | None, dates: PeriodOptions
 ) -> tuple[NDArray[np.bool_], list[str]]:
+    column = dataset.column(condition.key, "where")
+    dated = not condition.quoted and is_about_dates(column, condition.value or "")
+    if dated and condition.operator in _COMPARISONS:
+        return compare_dates(column, condition, dates)
     if condition.operator in _COMPARISONS:
         return _compare(dataset, condition, mark)
     cells = dataset.text(condition.key, "where")
@@ -78,10 +90,14 @@ def _evaluate(
         if not found.any():
             doubts.append(f"No point has {condition.key}, so that condition drops nothing.")
     else:
-        if pd.api.types.is_bool_dtype(dataset.column(condition.key, "where").convert_dtypes()):
+        if pd.api.types.is_bool_dtype(column.convert_dtypes()):
             cells, condition = cells.str.lower(), replace(condition, value=condition.value.lower())
         values = _wanted(cells, condition)
         found = _has_any(cells, values)
+        if dated and len(values) == 1 and not found.any():
+            with suppress(InputError):  # Text that only looks like a date matches nothing.
+                if (as_dates := compare_dates(column, condition, dates)[0]).any():
+                    return as_dates == (condition.operator == "="), []
         doubts += _near_misses(condition.key, cells[~found], values)
         doubts += [
             f"No point has {condition.key}={value}. Did you mean {close}?"

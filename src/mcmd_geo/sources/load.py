@@ -74,5 +74,5 @@ def _read_file(path: str, options: SourceOptions) -> Dataset:
         dataset = with_tags(dataset, options.tags)
         if dataset.points.empty:
             raise InputError(f"{path}: no row matches the tags {options.tags}. Check or drop them.")
-    dataset = meeting(dataset, options.where, options.decimal_mark)
+    dataset = meeting(dataset, options.where, options.decimal_mark, options)
     return clip(dataset, bbox_polygon(options.bbox)) if options.bbox else dataset

@@ -41,8 +41,8 @@ _FORMS = (
     r"(?P<month>\d\d?)[-/.](?P<year>\d{4})",
     r"(?P<year>(?:1[89]|2[01])\d\d)(?P<month>[01]\d)(?P<day>[0-3]\d)" + _TIME,
     r"(?P<year>(?:19|20)\d\d)(?P<month>[01]\d)",
-    rf"{_WEEKDAY}{_DAY}[- ]?(?:de |of )?{_NAME},?[- ]?(?:de )?{_YEAR}{_TIME}",
     rf"{_WEEKDAY}{_NAME} {_DAY},? (?P<year>\d{{4}}){_TIME}",
+    rf"{_WEEKDAY}{_DAY}[- ]?(?:de |of )?{_NAME},?[- ]?(?:de )?{_YEAR}{_TIME}",
     rf"{_NAME}(?:[- ]|, | de )(?P<year>\d{{4}})",
     r"(?P<year>\d{4})年(?:(?P<month>\d\d?)月(?:(?P<day>\d\d?)日)?)?",
 )

@@ -119,7 +119,7 @@ def _meeting(dataset: Dataset, by_id: dict[str, Feature], options: SourceOptions
     tags = [by_id[each].tags for each in dataset.points["id"]]
     keys = {parse_condition(text).key for text in options.where}
     table = pd.DataFrame({key: [each.get(key) for each in tags] for key in keys}, dtype="string")
-    return meeting(replace(dataset, attributes=table), options.where, "point")
+    return meeting(replace(dataset, attributes=table), options.where, "point", options)
 
 
 def _name(feature: Feature, key: str | None) -> str:
