@@ -36,13 +36,13 @@ def ordered_levels(result: MapResult, most_disks: float = math.inf) -> list[MapR
         if figures[index]["disks"] > most_disks:
             continue
         if isinstance(result.levels, NestedLevels):
-            levels.append(_lean(result, result.levels.owners[index], figures[index]))
+            levels.append(lean_level(result, result.levels.owners[index], figures[index]))
         elif not math.isclose(readable_scale(result.levels[index]), readable_scale(result)):
             levels.append(result.levels[index])
     return sorted(levels, key=readable_scale)
 
 
-def _lean(result: MapResult, owner: NDArray[np.int32], figures: dict[str, Any]) -> MapResult:
+def lean_level(result: MapResult, owner: NDArray[np.int32], figures: dict[str, Any]) -> MapResult:
     """Return only a nested level's numbers, so that twenty levels of a large map fit in memory."""
     rows = np.arange(len(owner), dtype=np.int32)
     disk_row = (np.cumsum(owner == rows) - 1)[owner]
