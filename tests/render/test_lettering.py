@@ -42,8 +42,8 @@ def test_the_largest_disks_are_called_by_where_they_are_and_what_they_hold():
     members = ["Some member"] * 375
     result = spaced(PLACES, [212, 150, 13], 900.0, 4.0, backdrop=named(*villages), names=members)
     picture = printed(result, named_disks=2)
-    assert "Alder and around 212 Birch and around 150" in picture.words
-    assert " ".join(bold(picture)) == "Alder and around Birch and around"
+    assert "Alder area 212 Birch area 150" in picture.words
+    assert " ".join(bold(picture)) == "Alder area Birch area"
     assert "Cedar" in picture.words
     assert "member" not in picture.words
 
@@ -71,7 +71,7 @@ def test_a_city_lends_its_name_only_to_its_centre_or_its_surroundings():
     close = spaced(PLACES, [9, 8, 7], 900.0, 40.0, backdrop=town)
     far = spaced([(9, 48), PLACES[1]], [9, 8], 90_000.0, 2000.0, backdrop=town)
     assert " ".join(bold(printed(close))) == "Part of central Elmstadt"
-    assert "Elmstadt and around" in " ".join(bold(printed(far)))
+    assert "Elmstadt area" in " ".join(bold(printed(far)))
 
 
 def test_a_small_disk_is_not_labelled_in_place_of_large_nameless_ones():

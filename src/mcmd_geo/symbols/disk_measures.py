@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from mcmd_geo.model.outlines import Floats
 from mcmd_geo.model.result import MapResult
-from mcmd_geo.symbols.ground.surroundings import Regions, Surroundings
+from mcmd_geo.symbols.ground.surroundings import Regions, Surroundings, countries_of
 from mcmd_geo.symbols.scene import Rows, Scene
 from mcmd_geo.symbols.words.place_phrases import NEARLY_ALL, Overlap
 
@@ -47,6 +47,24 @@ class DiskMeasures:
             overlaps.append(Overlap(*figures))
         return ((row, *own) for row, own in found.items())
 
+    def overlaps(self, rows: Rows, towns: Rows, stretch: float = 1.0) -> list[Overlap]:
+        """Measure disks against a town each, whose extent may be stretched."""
+        owner, (own, points) = self.level.disk_row, self.around.points_in(towns, stretch)
+        rivals = self.groups[owner[points]] == self.groups[rows[own]]
+        whole, both = (
+            np.bincount(own, self.amounts[points] * counted, len(rows)).tolist()
+            for counted in (rivals, owner[points] == rows[own])
+        )
+        return list(map(Overlap, self.sizes[rows].tolist(), whole, both))
+
+    def at_home(self, rows: Rows, towns: Rows) -> NDArray[np.bool_]:
+        """Mark the pairs of a disk and a town that no border parts."""
+        if not self.scene.on_land or not len(rows):
+            return np.ones(len(rows), bool)
+        own = countries_of(self.around.lonlat[self.centres[rows]]).by_point
+        other = self.around.town_countries(towns)
+        return (own == other) | (own == "") | (other == "")
+
     @property
     def around(self) -> Surroundings:
         """The points among the map's names."""
@@ -71,7 +89,7 @@ class DiskMeasures:
     @cached_property
     def sizes(self) -> Floats:
         """Each disk's figure: its count or its total weight."""
-        return np.bincount(self.level.disk_row, self.amounts)
+        return np.bincount(self.level.disk_row, self.amounts).astype(float)
 
     @cached_property
     def groups(self) -> Rows:

@@ -14,21 +14,23 @@ import shapely
 from mcmd_geo.model.outlines import Floats
 from mcmd_geo.model.result import MapResult
 from mcmd_geo.symbols.disk_measures import DiskMeasures
-from mcmd_geo.symbols.ground.surroundings import countries_of
 from mcmd_geo.symbols.scene import Rows, Scene
 from mcmd_geo.symbols.words.nouns import capitalised
 from mcmd_geo.symbols.words.place_phrases import (
     NEARLY_ALL,
     Overlap,
     country_name,
+    offset_phrase,
     parts_phrase,
     shortened,
 )
 
 # Metres from a town to a disk's members, as a root mean square, up to which it says where they are.
 _TOWN_REACH = 80_000.0
+_STREET_REACH = 125.0  # Metres around a disk, up to which a street says more than a town.
+_WIDER = 1.3
 _HEAVY = 1 / 3  # The share of a disk's weight from which any member may name it.
-_LISTED = 0.5  # The share of a disk that the districts in its name hold at least.
+_LISTED = 0.5  # The share of a disk that the districts in its name, or one area alone, must hold.
 _MOST_DISTRICTS, _MOST_COUNTRIES = 2, 3
 
 
@@ -55,9 +57,12 @@ def name_disks(
     if scene.surroundings.names and blurred:
         rules += [disks.near_chief_town, disks.near_district, disks.near_town, disks.near_street]
     elif scene.surroundings.names:
-        rules += [disks.by_districts, disks.by_town, disks.near_street, disks.in_city_centre]
-        rules += [disks.near_town, disks.in_city, *[disks.by_countries] * scene.on_land]
+        rules += [disks.by_districts, disks.by_town]
+        rules += [disks.near_street] * bool(np.median(disks.near) <= _STREET_REACH)
+        rules += [disks.in_city_centre, disks.near_town, disks.near_street, disks.off_town]
+        rules += [disks.by_countries] * scene.on_land
     rules += [disks.by_centre] * (disks.level is scene.result)
+    rules += [disks.in_city] * bool(scene.surroundings.names)
     found: dict[int, DiskName] = {}
     for rule in rules:
         if len(left := rows[~np.isin(rows, list(found))]):
@@ -101,19 +106,22 @@ class _Disks(DiskMeasures):
 
     def by_town(self, rows: Rows) -> Found:
         """Name by the chief town at the disk, if the members lie near enough to it."""
-        around, owner = self.around, self.level.disk_row
+        around = self.around
         rows, towns = self._chief_towns(rows[self.spread[rows] < _TOWN_REACH], _TOWN_REACH)
-        own, points = around.points_in(towns)
-        rivals = self.groups[owner[points]] == self.groups[rows[own]]
-        whole, both = (
-            np.bincount(own, self.amounts[points] * counted, len(rows)).tolist()
-            for counted in (rivals, owner[points] == rows[own])
-        )
-        for row, town, *figures in zip(rows, towns, whole, both, strict=True):
-            overlap, key = Overlap(float(self.sizes[row]), *figures), ""
-            # A town's extent is a guess from its people, which is too rough for one of its parts.
-            if around.settlements[town] and self.counts[row] > 1:
-                key = "around_place" if overlap.covers else "most_of_place" * overlap.mostly
+        # A town's extent is a guess from its people, so the words must hold for a wider one too.
+        guessed, wider = self.overlaps(rows, towns), self.overlaps(rows, towns, _WIDER)
+        stands_in = around.bearings(towns, self.centres[rows])[1] <= around.extents[towns]
+        for row, town, own, wide, within in zip(
+            rows, towns, guessed, wider, stands_in, strict=True
+        ):
+            if not around.settlements[town] or self.counts[row] == 1:
+                key = ""
+            elif own.covers and wide.disk >= wide.place:
+                key = "around_place"
+            elif own.inside and wide.mostly and own.both < NEARLY_ALL * own.place:
+                key = "most_of_place"
+            else:
+                key = "cluster_on" if within else ""
             yield row, self._at(row, around.towns[town].text, key)
 
     def near_chief_town(self, rows: Rows) -> Found:
@@ -148,14 +156,36 @@ class _Disks(DiskMeasures):
             yield row, self._at(row, around.towns[town].text, "centre_of_place")
 
     def near_town(self, rows: Rows) -> Found:
-        """Name by a lesser place that the disk stands in or beside."""
+        """Name by a lesser place that the disk stands in, or that has no nearer disk."""
         around, rows = self.around, rows[self.spread[rows] < _TOWN_REACH]
         if not len(rows):
             return
-        reach = 0.4 * around.extents + min(1.5 * np.median(self.near[rows]), _TOWN_REACH)
+        reach = np.maximum(0.4 * around.extents, min(2 * np.median(self.near[rows]), _TOWN_REACH))
         towns = around.best_town(self.centres[rows], around.extents < self.scene.side / 8, reach)
-        for row, town in zip(rows[towns >= 0], towns[towns >= 0], strict=True):
+        rows, towns = rows[towns >= 0], towns[towns >= 0]
+        inside = around.bearings(towns, self.centres[rows])[1] <= 0.4 * around.extents[towns]
+        own = around.nearest_points(towns, self.centres) == rows
+        found = (inside | own) & self.at_home(rows, towns)
+        for row, town in zip(rows[found], towns[found], strict=True):
             yield row, self._at(row, around.towns[town].text)
+
+    def off_town(self, rows: Rows) -> Found:
+        """Name by the way from a town, or from the middle of the city that the disk is in."""
+        around, rows = self.around, rows[self.spread[rows] < _TOWN_REACH]
+        reach = around.extents + min(self.scene.side / 4, _TOWN_REACH)
+        on_map = around.settlements & (around.extents < self.scene.side)
+        cities = on_map & np.array([town.kind == "city" for town in around.towns], bool)
+        towns = around.best_town(self.centres[rows], cities, around.extents, largest=True)
+        towns[towns < 0] = around.best_town(self.centres[rows[towns < 0]], on_map, reach)
+        rows, towns = rows[towns >= 0], towns[towns >= 0]
+        ways = around.bearings(towns, self.centres[rows])
+        for row, town, azimuth, apart in zip(rows, towns, *ways, strict=True):
+            place, extent = around.towns[town].text, around.extents[town]
+            if apart < max(extent / 8, _STREET_REACH):
+                yield row, self._at(row, place, "centre_of_place")
+            else:
+                key = "off_centre" if apart < extent else "off_place"
+                yield row, DiskName(offset_phrase(key, place, apart, azimuth, self.scene.language))
 
     def in_city(self, rows: Rows) -> Found:
         """Name by a city that the disk lies deep within."""
@@ -169,17 +199,13 @@ class _Disks(DiskMeasures):
         """Name by the members' countries. A part of one is told from the others by its city."""
         around, language = self.around, self.scene.language
         with_city, towns = self._chief_towns(rows, np.inf)
-        homes = countries_of(around.town_lonlat(towns))
-        cities = {
-            (row, homes.names[home]): around.towns[town].text
-            for row, town, home in zip(with_city, towns, homes.of_point, strict=True)
-            if home >= 0
-        }
+        homes = zip(with_city, around.town_countries(towns), towns, strict=True)
+        cities = {(row, home): around.towns[town].text for row, home, town in homes}
         for row, codes, overlaps in self.tally(around.countries, rows, _MOST_COUNTRIES):
             first, bare = overlaps[0], tuple(country_name(code, language) for code in codes)
             names = [country_name(code, language, in_phrase=True) for code in codes]
             text = self._in_areas(names, overlaps).text
-            if np.allclose(first, first.both, rtol=1e-9, atol=0):
+            if first.same:
                 text = bare[0]
             elif first.inside and not first.mostly and (city := cities.get((row, codes[0]))):
                 text = language.say("part_around", country=names[0], place=shortened(city))
@@ -187,9 +213,13 @@ class _Disks(DiskMeasures):
             yield row, DiskName(capitalised(text), bare)
 
     def by_centre(self, rows: Rows) -> Found:
-        """Name by the selected member, where no place will do."""
-        for row in rows:
-            yield from self._with_others(row, self.member_names[self.centres[row]])
+        """Name by the most central member that has a name, where no place will do."""
+        owner = self.level.disk_row
+        members = np.flatnonzero(np.isin(owner, rows))
+        members = members[np.asarray(self.member_names[members] != "", bool)]
+        rank = np.where(self.centres[owner[members]] == members, 1, -self.moves[members])
+        for row, member in zip(*_best(owner[members], members, rank), strict=True):
+            yield from self._with_others(row, self.member_names[member])
 
     def _with_others(self, row: int, member: str) -> Found:
         if name := shortened(member):
@@ -204,8 +234,10 @@ class _Disks(DiskMeasures):
 
     def _in_areas(self, names: list[str], overlaps: list[Overlap]) -> DiskName:
         language, first = self.scene.language, overlaps[0]
-        if first.covers or first.mostly:
-            key = "around_place" if first.covers else "most_of_place"
+        if first.same:
+            return DiskName(names[0], (names[0],))
+        if (first.covers and first.both >= _LISTED * first.disk) or first.mostly:
+            key = "place_and_beyond" if first.covers else "most_of_place"
             return DiskName(language.say(key, place=names[0]), (names[0],))
         complete = sum(each.both for each in overlaps) >= NEARLY_ALL * first.disk
         return DiskName(parts_phrase(names, complete, language), tuple(names))
@@ -219,6 +251,7 @@ class _Disks(DiskMeasures):
         rank = around.extents[towns] * (1.2 - apart / near[own]) * (1 + around.settlements[towns])
         # A city's name is no name for one of the many disks within it.
         fits = around.extents[towns] <= 4 * self.near[rows[own]]
+        fits &= self.at_home(rows[own], towns)
         own, towns = _best(own[fits], towns[fits], rank[fits])
         return rows[own], towns
 

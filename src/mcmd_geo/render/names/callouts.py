@@ -18,8 +18,10 @@ from mcmd_geo.symbols.scene import Rows, Scene
 _BESIDE, _LEADERS, _LONG_LEADERS = (1.0, 2.5), tuple(range(5, 66, 3)), tuple(range(5, 200, 5))
 _HEADINGS = 72
 _APART = 4.0  # Between named disks, in sizes of the type.
+_FOREMOST = 3  # So many disks are named however close they stand.
 _LARGE = 0.3  # The share of the largest radius that a named disk has at least.
 _NEARLY = 0.65
+_PLAINLY = 3.0
 # The ink that a label may hide, with its leaders. The largest disk's takes what room it must.
 _TRIES = ((2.5, _LEADERS),)
 _FIRST_TRIES = ((12.0, _LEADERS), (12.0, _LONG_LEADERS), (np.inf, _LONG_LEADERS))
@@ -69,7 +71,8 @@ def draw_callouts(
         if radii[row] < _NEARLY * nameless:
             break
         apart = np.hypot(*(centres[named] - centres[row]).T) * panel.scale
-        if len(named) == wanted or (apart < _APART * canvas.sizes.label).any():
+        crowded = len(named) >= _FOREMOST and (apart < _APART * canvas.sizes.label).any()
+        if len(named) == wanted or crowded:
             continue
         name = names[row]
         if any(names[other].text == name.text for other in named):
@@ -172,7 +175,10 @@ def _best_place(
     offsets = np.abs(target.rivals[:, None] - (low + box / 2)) - box / 2
     gaps = np.hypot(*np.maximum(offsets, 0).T) - target.rival_rims
     cost += (6 if led else 12) * np.maximum(5 - gaps, 0).sum(axis=1)
-    if led:
+    if not led:
+        own = np.hypot(*np.maximum(np.abs(target.centre - low - box / 2) - box / 2, 0).T)
+        cost[gaps.min(axis=1, initial=np.inf) < own - target.rim + _PLAINLY] = np.inf
+    else:
         along = np.linspace(start + 2.5 * heading, end, 16).reshape(-1, 2)
         cost += 7 * length * space.ink(along - 0.3, along + 0.3).reshape(16, -1).mean(axis=0)
     rows = np.argsort(cost, kind="stable")[: 150 if np.isfinite(most) else None]

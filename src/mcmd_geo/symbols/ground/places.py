@@ -34,6 +34,8 @@ class MapName:
         In the view's coordinates: a point, an area or a line, and a place on it.
     extent
         About how far from that place the name applies, in map units.
+    country
+        A town's ISO code, if its source gives one.
     """
 
     text: str
@@ -41,6 +43,7 @@ class MapName:
     shape: Geometry
     xy: Floats
     extent: float
+    country: str = ""
 
 
 def own_names(
@@ -89,7 +92,7 @@ def shipped_towns(view: View, frame: Bounds, language: Language, across: int) ->
     )
     texts = [language.places.get(name := listed.names[row], name) for row in rows[order]]
     columns = texts, kinds.tolist(), shapely.points(places), places, town_radius(people).tolist()
-    return list(map(MapName, *columns))
+    return list(map(MapName, *columns, listed.codes[rows[order]].tolist()))
 
 
 def shipped_countries(view: View, frame: Bounds, language: Language) -> list[MapName]:

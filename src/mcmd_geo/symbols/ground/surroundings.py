@@ -1,13 +1,14 @@
 """Where points lie among a map's names: in which district or country, and near which town."""
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import chain
 
 import numpy as np
 import pandas as pd
 import shapely
 from numpy.typing import NDArray
+from pyproj import Geod
 from scipy.spatial import KDTree
 
 from mcmd_geo.model.outlines import Floats
@@ -29,6 +30,11 @@ class Regions:
 
     names: list[str]
     of_point: Rows
+
+    @property
+    def by_point(self) -> NDArray[np.str_]:
+        """The name of each point's area, or an empty one."""
+        return np.array([*self.names, ""])[self.of_point]
 
 
 @dataclass(frozen=True)
@@ -83,9 +89,14 @@ class Surroundings:
         """The countries, named by their ISO codes."""
         return countries_of(self.lonlat)
 
-    def town_lonlat(self, towns: Rows) -> Floats:
-        """Return the degrees of some towns."""
-        return self._town_lonlat[towns]
+    def town_countries(self, towns: Rows) -> NDArray[np.str_]:
+        """Return the towns' ISO codes. A town's own is surer than the coarse borders."""
+        own = np.array([self.towns[town].country for town in towns], "U2")
+        return own if all(own) else countries_of(self._town_lonlat[towns]).by_point
+
+    def nearest_points(self, towns: Rows, points: Rows) -> Rows:
+        """Return for each of some towns the place in `points` of the nearest."""
+        return np.asarray(KDTree(self.xyz[points]).query(self._town_tree.data[towns])[1])
 
     def towns_near(self, points: Rows, reach: Floats) -> tuple[Rows, Rows, Floats]:
         """Pair places in `points` with the towns within their reach, and give the distances."""
@@ -93,14 +104,22 @@ class Surroundings:
         apart = np.linalg.norm(self.xyz[points[own]] - self._town_tree.data[towns], axis=1)
         return own, towns, apart
 
-    def points_in(self, towns: Rows) -> tuple[Rows, Rows]:
-        """Pair places in `towns` with the points within their extent."""
-        return _pairs(self._point_tree, self._town_tree.data[towns], self.extents[towns])
+    def bearings(self, towns: Rows, points: Rows) -> tuple[Floats, Floats]:
+        """Return the azimuth and the distance from each of some towns to a point."""
+        ends = np.hstack([self._town_lonlat[towns], self.lonlat[points]])
+        azimuth, _, apart = Geod(ellps="WGS84").inv(*ends.T.tolist())
+        return np.array(azimuth), np.array(apart)
 
-    def best_town(self, points: Rows, among: NDArray[np.bool_], reach: Floats) -> Rows:
+    def points_in(self, towns: Rows, stretch: float) -> tuple[Rows, Rows]:
+        """Pair places in `towns` with the points within so many times their extent."""
+        return _pairs(self._point_tree, self._town_tree.data[towns], stretch * self.extents[towns])
+
+    def best_town(
+        self, points: Rows, among: NDArray[np.bool_], reach: Floats, largest: bool = False
+    ) -> Rows:
         """Return for each point one `among` the towns whose `reach` holds it, or -1.
 
-        A large town counts from farther away than a small one.
+        A large town counts from farther away than a small one, or always if the `largest` is wanted.
         """
         rows = np.flatnonzero(among)
         if not len(rows):
@@ -108,7 +127,8 @@ class Surroundings:
         nearest = list(range(1, min(_NEIGHBOURS, len(rows)) + 1))
         apart, towns = KDTree(self._town_tree.data[rows]).query(self.xyz[points], nearest)
         towns = rows[towns]
-        cost = np.where(apart <= reach[towns], apart / np.sqrt(self.extents[towns]), np.inf)
+        cost = (1.0 if largest else apart) / np.sqrt(self.extents[towns])
+        cost[apart > reach[towns]] = np.inf
         best = towns[np.arange(len(points)), cost.argmin(axis=1)]
         return np.where(np.isfinite(cost.min(axis=1)), best, -1)
 
@@ -134,14 +154,20 @@ def countries_of(lonlat: Floats) -> Regions:
     places = np.column_stack([cells.real, cells.imag]) * GRID
     found = _containing(shapes, places)
     if len(at_sea := np.flatnonzero(found < 0)):
-        dense = shapely.segmentize(shapes, _OFFSHORE / METRES_A_DEGREE)
-        coast, owner = shapely.get_coordinates(dense, return_index=True)
-        tree = KDTree(_in_space(coast), balanced_tree=False)
+        tree, owner = _coasts()
         nearest = tree.query(_in_space(places[at_sea]), distance_upper_bound=_OFFSHORE)[1]
         found[at_sea] = np.append(owner, -1)[nearest]
     names = sorted(set(codes) - {""})
     number = np.array([names.index(code) if code else -1 for code in (*codes, "")])
     return Regions(names, number[found][cell])
+
+
+@cache
+def _coasts() -> tuple[KDTree, Rows]:
+    """Return points along the countries' outlines, and the country of each."""
+    dense = shapely.segmentize(read_countries()[1], _OFFSHORE / METRES_A_DEGREE)
+    coast, owner = shapely.get_coordinates(dense, return_index=True)
+    return KDTree(_in_space(coast), balanced_tree=False), owner
 
 
 def _containing(shapes: NDArray[np.object_], xy: Floats) -> Rows:

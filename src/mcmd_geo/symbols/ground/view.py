@@ -78,7 +78,9 @@ class View:
     def degrees(self, xy: Floats) -> Floats:
         """Return the longitudes and latitudes of rows of map coordinates."""
         assert self.transformer is not None
-        lon, lat = self.transformer.transform(*xy.T.tolist(), direction="INVERSE")
+        lon, lat = self.transformer.transform(
+            xy[:, 0].tolist(), xy[:, 1].tolist(), direction="INVERSE"
+        )
         return np.column_stack([wrap(np.add(lon, self.meridian)), lat])
 
     def lonlat_bounds(self, frame: Bounds) -> Bounds:

@@ -54,6 +54,8 @@ function nameInside(writer, scene, chosen, boxes) {
     const name = single ? points.name[disks.centre[disk]] : data.titles[disk];
     const lines = name?.slice(0, 200).match(LINE);
     if (!lines || (!single && writer.has(name))) continue;
+    // The last words of a place's label may be those that make it true.
+    if (!single && lines.length > 3) continue;
     if (lines.length > 3) lines.splice(2, Infinity, `${lines[2]}…`);
     const half = Math.max(...lines.map((line) => writer.width(line))) / 2 + 3;
     const top = disks.count[disk] > 1 ? y + 10 : y - (lines.length * LINE_HEIGHT) / 2;

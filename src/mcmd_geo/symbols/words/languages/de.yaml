@@ -39,6 +39,7 @@ words:
   densest_area: Dichtester Bereich, ×{times}
   # Beside a figure. None may read as the total of the place itself.
   around_place: "{place} und Umgebung"
+  place_and_beyond: "{place} und Nachbargebiete"
   most_of_place: "{place} (großteils)"
   part_of_place: "{place} (teilweise)"
   parts_of_places: "{place} (teilweise)"
@@ -46,8 +47,19 @@ words:
   parts_and_beyond: "{place} u. a. (teilweise)"
   part_around: "{country} (Teilgebiet um {place})"
   centre_of_place: Teil des Zentrums von {place}
+  cluster_on: Gruppe um {place}
   cluster_near: Gruppe nahe {place}
   near_place: Nahe {place}
+  off_place: "{length} {direction} von {place}"
+  off_centre: "{length} {direction} des Zentrums von {place}"
+  to_north: nördlich
+  to_north_east: nordöstlich
+  to_east: östlich
+  to_south_east: südöstlich
+  to_south: südlich
+  to_south_west: südwestlich
+  to_west: westlich
+  to_north_west: nordwestlich
   member_and_others:
     one: "{name} und {count} weiterer Punkt"
     other: "{name} und {count} weitere"

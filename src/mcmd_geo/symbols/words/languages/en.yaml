@@ -38,7 +38,8 @@ words:
   scale_in_plane: "{length} units"
   densest_area: Densest area, ×{times}
   # Beside a figure. None may read as the total of the place itself.
-  around_place: "{place} and around"
+  around_place: "{place} area"
+  place_and_beyond: "{place} and beyond"
   most_of_place: Most of {place}
   part_of_place: Part of {place}
   parts_of_places: Parts of {place}
@@ -46,8 +47,19 @@ words:
   parts_and_beyond: Parts of {place} and beyond
   part_around: Part of {country} around {place}
   centre_of_place: Part of central {place}
+  cluster_on: "{place} cluster"
   cluster_near: Cluster near {place}
   near_place: Near {place}
+  off_place: "{length} {direction} of {place}"
+  off_centre: "{length} {direction} of central {place}"
+  to_north: north
+  to_north_east: north-east
+  to_east: east
+  to_south_east: south-east
+  to_south: south
+  to_south_west: south-west
+  to_west: west
+  to_north_west: north-west
   member_and_others:
     one: "{name} and {count} other"
     other: "{name} and {count} others"

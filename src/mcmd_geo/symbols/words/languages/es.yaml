@@ -39,6 +39,7 @@ words:
   densest_area: Zona más densa, ×{times}
   # Beside a figure. None may read as the total of the place itself.
   around_place: "{place} y alrededores"
+  place_and_beyond: "{place} y zonas vecinas"
   most_of_place: Gran parte de {place}
   part_of_place: Parte de {place}
   parts_of_places: Partes de {place}
@@ -46,8 +47,19 @@ words:
   parts_and_beyond: Partes de {place} y otras zonas
   part_around: Parte de {country} en torno a {place}
   centre_of_place: Parte del centro de {place}
+  cluster_on: Grupo en torno a {place}
   cluster_near: Grupo cerca de {place}
   near_place: Cerca de {place}
+  off_place: A {length} {direction} de {place}
+  off_centre: A {length} {direction} del centro de {place}
+  to_north: al norte
+  to_north_east: al noreste
+  to_east: al este
+  to_south_east: al sureste
+  to_south: al sur
+  to_south_west: al suroeste
+  to_west: al oeste
+  to_north_west: al noroeste
   member_and_others:
     one: "{name} y {count} más"
     other: "{name} y {count} más"

@@ -39,6 +39,7 @@ words:
   densest_area: Zone la plus dense, ×{times}
   # Beside a figure. None may read as the total of the place itself.
   around_place: "{place} et alentours"
+  place_and_beyond: "{place} et au-delà"
   most_of_place: "{place} (en grande partie)"
   part_of_place: "{place} (en partie)"
   parts_of_places: "{place} (en partie)"
@@ -46,8 +47,19 @@ words:
   parts_and_beyond: "{place} (en partie) et au-delà"
   part_around: "{country} (en partie, vers {place})"
   centre_of_place: "{place} centre (en partie)"
+  cluster_on: Groupe centré sur {place}
   cluster_near: Groupe vers {place}
   near_place: Vers {place}
+  off_place: À {length} {direction} de {place}
+  off_centre: À {length} {direction} du centre de {place}
+  to_north: au nord
+  to_north_east: au nord-est
+  to_east: à l’est
+  to_south_east: au sud-est
+  to_south: au sud
+  to_south_west: au sud-ouest
+  to_west: à l’ouest
+  to_north_west: au nord-ouest
   member_and_others:
     one: "{name} et {count} autre"
     other: "{name} et {count} autres"
