@@ -100,7 +100,7 @@ def test_a_town_is_worded_by_how_much_of_it_the_disk_holds(own, others, label):
 
 
 def test_a_disk_with_no_place_at_it_is_told_by_the_way_from_one():
-    result = merged(at((-4, 0), (-4, 0.1), (9, 9), (9, 9.1)), [0, 0, 2, 2], 500.0)
+    result = merged(at((-4, 0), (-4, 0.1), (8, 8), (8, 8.1)), [0, 0, 2, 2], 500.0)
     result = replace(result, backdrop=Backdrop(names=(town("Elm", (0, 0), 1e6),)))
     assert labels(result)[0] == "4 km west of central Elm"
     assert "km nordöstlich von Elm" in labels(result, language="de")[1]

@@ -36,6 +36,8 @@ class MapName:
         About how far from that place the name applies, in map units.
     country
         A town's ISO code, if its source gives one.
+    whole
+        The shape of a base map's name before it was cut to the frame.
     """
 
     text: str
@@ -44,6 +46,7 @@ class MapName:
     xy: Floats
     extent: float
     country: str = ""
+    whole: Geometry | None = None
 
 
 def own_names(
@@ -71,7 +74,8 @@ def own_names(
             rank = (0, -_USUAL_PEOPLE[name.kind] if areas[row] else -people)
         middle = shape.centroid if shape.contains(shape.centroid) else shape.point_on_surface()
         xy = shapely.get_coordinates(middle)[0]
-        ranked.append(((*rank, -extent, text), MapName(text, name.kind, shape, xy, float(extent))))
+        found = MapName(text, name.kind, shape, xy, float(extent), whole=shapes[row])
+        ranked.append(((*rank, -extent, text), found))
     return [name for _, name in sorted(ranked, key=lambda pair: pair[0])]
 
 

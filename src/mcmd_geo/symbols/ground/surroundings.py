@@ -76,7 +76,7 @@ class Surroundings:
         areas = [name for name in self.names if name.shape.area]
         of_point = np.full(len(self.points), -1)
         if areas:
-            shapes = np.array([area.shape for area in areas], object)
+            shapes = np.array([area.whole for area in areas], object)
             middles = shapely.points([area.xy for area in areas])
             outer, inner = shapely.STRtree(middles).query(shapes, "contains")
             holds = (outer != inner) & (shapely.area(shapes[outer]) > shapely.area(shapes[inner]))
@@ -119,7 +119,7 @@ class Surroundings:
     ) -> Rows:
         """Return for each point one `among` the towns whose `reach` holds it, or -1.
 
-        A large town counts from farther away than a small one, or always if the `largest` is wanted.
+        A large town counts from farther away than a small one. With `largest`, it always wins.
         """
         rows = np.flatnonzero(among)
         if not len(rows):
