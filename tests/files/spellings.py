@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+import re
 from dataclasses import dataclass
 
 from tests.files.workbooks import ods, xls, xlsx
@@ -20,6 +21,9 @@ LANGUAGES = [
     ("title", "lat", "lng", "O", "E"),
 ]
 NAMES = ["Mill", "Café Süd", '"Old Forge', 'Pier 12"', "O'Neil", "東京", "Long Point", "=A1", "N 5"]
+VALUE_STYLES = ["plain", "grouped", "lakh", "spaced", "swiss"]
+UNITS = ["{}", "{}", "{}%", "{} %", "R$ {}", "{} zł", "₩{}", "CHF {}"]
+DIGITS = ["0123456789"] * 3 + ["٠١٢٣٤٥٦٧٨٩", "०१२३४५६७८९", "０１２３４５６７８９"]
 STYLES = ["decimal", "letter", "dms", "header", "side", "parts", "pair", "wkt", "micro"]
 
 
@@ -77,6 +81,39 @@ def random_case(random):
     header, cells = zip(*(column for block in blocks for column in block), strict=True)
     rows = [list(row) for row in zip(*cells, strict=True)]
     return Case(layout(random, list(header), rows), points, options, refusal)
+
+
+def random_values(random):
+    """Return a file, its beds with `None` for a gap, and the options that settle every doubt."""
+    mark, style = random.choice(".,"), random.choice(VALUE_STYLES)
+    unit, digits = random.choice(UNITS), str.maketrans(DIGITS[0], random.choice(DIGITS))
+    places, size = random.choice([0, 0, 1, 2, 3]), 10 ** random.randint(3, 7)
+    code = random.choice(["-999", "-9999", "999999999"])
+    group = {"plain": "", "spaced": "\u202f", "swiss": "'"}.get(style, "," if mark == "." else ".")
+
+    def spelt(value):
+        whole, _, fraction = f"{value:,.{places}f}".partition(".")
+        if style == "lakh":
+            whole = re.sub(r"(?<=\d)(?=(\d\d)*\d{3}$)", ",", whole.replace(",", ""))
+        text = whole.replace(",", group) + (mark + fraction) * bool(places)
+        return unit.format(text.translate(digits)) + random.choice([""] * 12 + ["¹", "*", " [a]"])
+
+    beds = [round(random.uniform(1, size), places) for _ in range(random.randint(3, 7))]
+    cells = list(map(spelt, beds))
+    for gap in random.sample(["", "NA", "n/a", "-", "..", code], random.randint(0, 2)):
+        at = random.randint(0, len(beds))
+        beds.insert(at, None)
+        cells.insert(at, gap)
+    # The coordinates may come from another program, with another mark.
+    own = random.choice([mark, "."]) if places < 3 else mark
+    header = ["name", "lat", "lon", "beds", "staff"]
+    rows = [[f"Ward {i}", f"47{own}{i}", f"7{own}5", cell, "1"] for i, cell in enumerate(cells)]
+    layout = random.choice([as_text, as_text, as_sheet, as_json])
+    if layout is not as_json and random.random() < 0.3:
+        at, order = random.randint(1, len(rows) - 1), random.sample(range(5), 5)
+        rows[at:] = [[row[k] for k in order] for row in [header, *rows[at:]]]
+    options = {"decimal_mark": "point" if mark == "." else "comma", "missing_values": [code]}
+    return layout(random, header, rows), beds, options
 
 
 def coordinate_columns(random, style, axes, number):

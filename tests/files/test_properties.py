@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from mcmd_geo.errors import InputError
 from mcmd_geo.sources.files import column_numbers
 from tests.files.samples import CSV, read, rows
-from tests.files.spellings import random_case
+from tests.files.spellings import random_case, random_values
 
 NAMES = st.text(st.sampled_from("aZ0 ,;\t|\"'\n=<$\\.äł東\u2028"), max_size=8).map(str.strip)
 POINT = st.tuples(NAMES, st.floats(-180, 180), st.floats(-90, 90), st.booleans())
@@ -85,3 +85,17 @@ def test_any_mix_of_spellings_gives_its_points_or_names_what_is_open(folder, see
     found = [(*row[1:], count) for row, count in zip(rows(dataset), pupils.values, strict=True)]
     assert found == [pytest.approx(point, abs=1e-9) for point in case.points]
     assert dataset.dropped == {}
+
+
+@pytest.mark.parametrize("seed", range(80))
+def test_any_mix_of_spellings_gives_its_values_or_names_the_option_that_does(folder, seed):
+    content, beds, remedies = random_values(random.Random(seed))
+    dataset = read(folder, content)
+    (name,) = dataset.attributes.filter(like="beds")
+    found = column_numbers(dataset, name, "sum_columns")
+    said = " ".join(found.warnings)
+    if options := {key: value for key, value in remedies.items() if f"({key})" in said}:
+        dataset = read(folder, content, **options)
+        found = column_numbers(dataset, name, "sum_columns", options.get("decimal_mark"))
+    np.testing.assert_array_equal(found.values, np.array(beds, dtype=float))
+    assert found.empty.tolist() == [value is None for value in beds]

@@ -46,8 +46,8 @@ def _read(
     else:
         dataset = clip(_read_file(options.file, options), boundary)
     if options.osm_origin:
-        tags, unused = without_missing(dataset.attributes, options.missing_values, "point")
-        dataset = replace(dataset, attributes=tags, warnings=(*dataset.warnings, *unused))
+        tags = without_missing(dataset.attributes, options.missing_values, "point")
+        dataset = replace(dataset, attributes=tags)
     return dataset
 
 
@@ -69,10 +69,15 @@ def _read_file(path: str, options: SourceOptions) -> Dataset:
             f"{path}: a place selects from OpenStreetMap or an OSM extract, not from this file. "
             "Leave the place out, or clip the points with --boundary or --bbox."
         )
-    dataset = files.read_points(path, options)
-    if options.tags:
-        dataset = with_tags(dataset, options.tags)
-        if dataset.points.empty:
-            raise InputError(f"{path}: no row matches the tags {options.tags}. Check or drop them.")
-    dataset = meeting(dataset, options.where, options.decimal_mark, options)
+
+    def select(dataset: Dataset) -> Dataset:
+        if options.tags:
+            dataset = with_tags(dataset, options.tags)
+            if dataset.points.empty:
+                raise InputError(
+                    f"{path}: no row matches the tags {options.tags}. Check or drop them."
+                )
+        return meeting(dataset, options.where, options.decimal_mark, options)
+
+    dataset = files.read_points(path, options, select if options.tags or options.where else None)
     return clip(dataset, bbox_polygon(options.bbox)) if options.bbox else dataset

@@ -91,6 +91,7 @@ def with_population(
     if isinstance(given, Polygons):
         rows, names, mark = given.rows, given.rows.points["name"], None
     numbers = column_numbers(rows, column, "district_population", mark)
+    log.info("%s", numbers.describe(column))
     stated = pd.Series(np.where(numbers.values >= 0, numbers.values, np.nan)).groupby(names.array)
     people, differ = stated.max(), stated.nunique() > 1
     if isinstance(given, Polygons):

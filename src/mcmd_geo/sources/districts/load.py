@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from mcmd_geo.config.districts import DistrictOptions
+from mcmd_geo.config.files import FileOptions
 from mcmd_geo.config.services import OsmOptions
 from mcmd_geo.config.source import SERVICES, is_extract
 from mcmd_geo.errors import InputError
@@ -19,6 +20,7 @@ from mcmd_geo.sources.files.coordinates.columns import unique_names
 from mcmd_geo.sources.files.coordinates.crs import stated_crs
 from mcmd_geo.sources.files.shape_rows import read_shape_rows, with_shapes_only
 from mcmd_geo.sources.files.table import LayerChoiceError, Table
+from mcmd_geo.sources.files.values.blanks import without_missing
 from mcmd_geo.sources.osm.feature import CREDIT
 
 # These formats have a place for their CRS, so degrees cannot be taken for granted.
@@ -61,7 +63,10 @@ def with_districts(
     except InputError as error:
         raise InputError(f"{origin}: {error}") from None
     notes += tuple(f"{label}: {doubt}" for doubt in (*table.warnings, *doubts))
-    polygons = replace(polygons, credit=credit)
+    codes = options.missing_values if isinstance(options, FileOptions) else []
+    rows = polygons.rows
+    cells = without_missing(rows.attributes, codes, None, table.decimal_mark)
+    polygons = replace(polygons, credit=credit, rows=replace(rows, attributes=cells))
     return replace(dataset, districts=polygons, warnings=(*dataset.warnings, *notes))
 
 

@@ -28,6 +28,10 @@ _OTHERS = frozenset(
 _ADDRESS = r"(?i)<?(?:[a-z]+://|www\.|urn:|\{[\"'])"
 
 
+class RepeatedIdError(InputError):
+    """Several rows have one id."""
+
+
 def as_text(values: pd.Series) -> pd.Series:
     """Return trimmed text, empty where unknown, with whole numbers written as such."""
     if pd.api.types.is_float_dtype(values):
@@ -64,7 +68,7 @@ def choose_ids(
         if unique or repeats:
             return ids, name
         example = ids[ids.duplicated()].iloc[0]
-        raise InputError(
+        raise RepeatedIdError(
             f"duplicate id {example!r} in column {name}, rows "
             f"{first_few(rows[(ids == example).to_numpy()].tolist())}. Make the ids unique, or "
             "give --id-column (id_column) another column, or none to number the rows."

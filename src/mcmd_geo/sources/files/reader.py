@@ -19,13 +19,14 @@ from mcmd_geo.model.result import PLANE
 from mcmd_geo.sources.files.coordinates import columns
 from mcmd_geo.sources.files.coordinates.crs import divided, on_globe, stated_crs
 from mcmd_geo.sources.files.coordinates.positions import locate
+from mcmd_geo.sources.files.identity import RepeatedIdError
 from mcmd_geo.sources.files.readers import plain
 from mcmd_geo.sources.files.readers.detect import read_table
 from mcmd_geo.sources.files.records import assemble
 from mcmd_geo.sources.files.table import LayerChoiceError, Table, with_unused
 
 if TYPE_CHECKING:
-    from collections.abc import Iterator
+    from collections.abc import Callable, Iterator
 
     from geopandas import GeoDataFrame
     from shapely import Geometry
@@ -33,11 +34,16 @@ if TYPE_CHECKING:
 log = logging.getLogger(__name__)
 
 
-def read_points(path: str, options: FileOptions) -> Dataset:
-    """Read a file of points, or standard input for `-`."""
+def read_points(
+    path: str, options: FileOptions, select: Callable[[Dataset], Dataset] | None = None
+) -> Dataset:
+    """Read a file of points, or standard input for `-`.
+
+    Ids need only be unique among the points that `select` keeps.
+    """
     path = str(path)
     source: dict[str, Any] = {"file": "standard input" if path == "-" else Path(path).name}
-    with _about(source["file"] if path == "-" else path):
+    with _about(label := source["file"] if path == "-" else path):
         table, positions = read_table(path, options)
         if path != "-":
             changed = datetime.fromtimestamp(Path(path).stat().st_mtime, UTC)
@@ -47,7 +53,21 @@ def read_points(path: str, options: FileOptions) -> Dataset:
             positions = divided(positions, options)
         elif len(table.cells) == 0 or (table.cells.empty and table.geometry is None):
             raise InputError("it holds no points.")
-        return assemble(table, positions or locate(table, options), options, source)
+        positions, numbered = positions or locate(table, options), False
+        try:
+            dataset = assemble(table, positions, options, source)
+        except RepeatedIdError:
+            if select is None:
+                raise
+            numbered = True
+            by_row = options.model_copy(update={"id_column": "none"})
+            dataset = assemble(table, positions, by_row, source)
+    dataset = select(dataset) if select else dataset
+    if not numbered:
+        return dataset
+    with _about(label):
+        named = assemble(table, positions, options, source, dataset.points["row"].to_numpy())
+    return replace(dataset, points=named.points, attributes=named.attributes, source=named.source)
 
 
 def from_frame(gdf: GeoDataFrame, options: FileOptions) -> Dataset:

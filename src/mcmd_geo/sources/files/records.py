@@ -29,9 +29,16 @@ SHIFTED = "more cells than the header"
 
 
 def assemble(
-    table: Table, positions: Positions, options: FileOptions, source: dict[str, Any]
+    table: Table,
+    positions: Positions,
+    options: FileOptions,
+    source: dict[str, Any],
+    among: NDArray[np.intp] | None = None,
 ) -> Dataset:
-    """Drop the rows without a position, and give the others an id and a name."""
+    """Drop the rows without a position, and give the others an id and a name.
+
+    With `among`, only the rows at those positions are taken, and the others are not counted.
+    """
     limits.check_shape(max(len(table.cells), len(positions.x)))
     rows = np.arange(1, len(table.cells) + 1) if table.rows is None else table.rows
     owners = np.arange(len(rows)) if positions.owners is None else positions.owners
@@ -58,6 +65,8 @@ def assemble(
         )
     dropped = {reason: rows[owners[mask]] for reason, mask in reasons.items() if mask.any()}
 
+    if among is not None:
+        keep &= np.isin(owners, among)
     used = np.zeros(len(rows), dtype=bool)
     used[owners[keep]] = True
     cells = table.cells.drop(columns=list(set(positions.columns)))
@@ -68,7 +77,7 @@ def assemble(
         cells, options.id_column, np.flatnonzero(used) + 1, rows[used], dated
     )
     marks = options.decimal_mark, table.decimal_mark
-    cells, unused = without_missing(cells, options.missing_values, *marks, spared=[id_column])
+    cells = without_missing(cells, options.missing_values, *marks, spared=[id_column])
     name_column = identity.name_column(cells, options.name_column)
     if positions.owners is not None:
         places = (np.cumsum(used) - 1)[owners[keep]]
@@ -89,7 +98,7 @@ def assemble(
         crs=positions.crs,
         dropped={reason: len(numbers) for reason, numbers in dropped.items()},
         dropped_rows={reason: list(map(str, numbers)) for reason, numbers in dropped.items()},
-        warnings=warnings if coded.any() else (*warnings, *unused),
+        warnings=warnings,
         source={
             **source,
             **{key: value for key, value in stated.items() if value},

@@ -28,12 +28,11 @@ def realigned(table: Table, header: Header) -> Table:
         names = unique_names(later[start])
         blocks.append(cells.iloc[start + 1 : end].set_axis(names, axis=1))
         nameless = [name for name in names if name.isdecimal()]
-        filled = (blocks[-1][nameless] != "").any()
         if table.overlong is not None:
             overlong[start + 1 : end] = (blocks[-1][nameless] != "").any(axis=1)
-        blocks[-1] = blocks[-1].drop(columns=filled.index[~filled])
     limits.check_shape(len(cells), len({name for block in blocks for name in block}))
     joined = pd.concat(blocks).fillna("")
+    blank = [name for name in joined if name.isdecimal() and (joined[name] == "").all()]
     lines = [table.rows[row] for row, names in later.items() if not _is_same(cells, names)]
     doubt = (
         f"Line {first_few(lines)} is another header, whose columns differ from the first one's. "
@@ -42,7 +41,7 @@ def realigned(table: Table, header: Header) -> Table:
     kept = joined.index.to_numpy()
     return replace(
         table,
-        cells=joined.reset_index(drop=True),
+        cells=joined.drop(columns=blank).reset_index(drop=True),
         rows=table.rows[kept],
         overlong=overlong[kept],
         warnings=(*table.warnings, doubt),

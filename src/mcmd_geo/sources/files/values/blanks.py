@@ -21,47 +21,41 @@ def without_missing(
     given: DecimalMark | None,
     shown: DecimalMark | None = None,
     spared: Collection[str | None] = (),
-) -> tuple[pd.DataFrame, tuple[str, ...]]:
-    """Empty each cell that is one of the codes; warn of a code that is nowhere.
+) -> pd.DataFrame:
+    """Empty each cell that is one of the codes.
 
     A code such as `beds=0` holds for one column. Text matches in any case, and a number in any
     spelling.
     """
     if not codes:
-        return cells, ()
+        return cells
     names = {str(name).lower() for name in cells}
-    meant = {}
+    meant = []
     for code in codes:
         column, _, value = (part.strip().lower() for part in code.partition("="))
-        meant[code] = (column, value) if value and column in names else ("", code.strip())
-    cells, counts, used = cells.copy(deep=False), [], set()
+        meant.append((column, value) if value and column in names else ("", code.strip().lower()))
+    cells, counts = cells.copy(deep=False), []
     for name in cells.columns.difference(list(filter(None, spared)), sort=False):
-        own = {code: v for code, (c, v) in meant.items() if c in ("", str(name).lower())}
+        own = [value for column, value in meant if column in ("", str(name).lower())]
         if not own or pd.api.types.is_bool_dtype(cells[name]):
             continue
-        wanted = read_numbers(pd.Series(list(own.values())), given)
+        wanted = read_numbers(pd.Series(own), given)
         text = cells[name].astype("string").fillna("").str.strip().str.lower()
         numbers = np.full(len(cells), np.nan)
         if np.isfinite(wanted).any():
             numbers = settled_numbers(cells[name], given, shown)[0]
         missing = np.zeros(len(cells), dtype=bool)
-        for (code, value), number in zip(own.items(), wanted, strict=True):
+        for value, number in zip(own, wanted, strict=True):
             # A float of 32 bits holds a code such as -999.9 only roughly.
             rough = number % 1 > 0 or abs(number) > 1e15
             close = np.isclose(numbers, number, rtol=1e-7 * rough, atol=0)
-            if (found := close | (text == value.lower()).to_numpy(dtype=bool)).any():
-                missing |= found
-                used.add(code)
+            missing |= close | (text == value).to_numpy(dtype=bool)
         if missing.any():
             cells[name] = _emptied(cells[name], missing)
             counts.append(f"{missing.sum():,} of {name}")
     if counts:
         log.info("By missing_values, these cells count as empty: %s.", first_few(counts, 10))
-    unused = [repr(code) for code in codes if code not in used]
-    doubt = (
-        f"--missing-values (missing_values) names {first_few(unused)}, which is no point's value."
-    )
-    return cells, (doubt,) * bool(unused)
+    return cells
 
 
 def _emptied(column: pd.Series, missing: NDArray[np.bool_]) -> pd.Series:

@@ -37,10 +37,10 @@ def likely_codes(values: NDArray[np.float64]) -> dict[str, int]:
         return {}
     others, repeats = distinct[rest], counts[rest]
     codes = [at for at in shaped if _stands_apart(distinct[at], counts[at], others, repeats)]
-    if small and others[0] >= 0:  # Surveys give -1, -2 or -9 in place of a count.
-        alone = len(small) == 1 and distinct[small[0]] in _USUAL_SMALL_CODES
+    # Surveys give -1, -2 or -9 in place of a count.
+    if others[0] >= 0 and np.isin(distinct[small], _USUAL_SMALL_CODES).any():
         usual = others[np.searchsorted(repeats.cumsum(), repeats.sum() / 2)]
-        codes += small if usual >= 30 or (alone and counts[small[0]] > 2) else []
+        codes += small if usual >= 30 or (len(small) == 1 and counts[small[0]] > 2) else []
     return {texts[at]: int(counts[at]) for at in sorted(codes)}
 
 
