@@ -44,6 +44,7 @@ def plot(
     shade_by: str | None = None,
     shade_breaks: Sequence[float] | None = None,
     shade_title: str | bool | None = None,
+    ranking: bool = True,
     period_view: Literal["panels", "change"] | None = None,
     key_values: Sequence[float] | None = None,
     key_categories: Sequence[str] | None = None,

@@ -135,6 +135,10 @@ class StyleOptions(PictureSize):
         description="The values at which the shade changes, rising; by default round numbers.",
     )
     shade_title: Words = Field(None, description="The heading of the key to the shades.")
+    ranking: bool = Field(
+        True,
+        description="Whether a picture lists the shaded districts that are lowest and highest.",
+    )
     period_view: Literal["panels", "change"] | None = Field(
         None,
         description="How the picture shows periods: side by side in `panels`, which is the "
@@ -156,7 +160,13 @@ class StyleOptions(PictureSize):
         "where the projection would make disks overlap.",
     )
     inset: bool = Field(False, description="Whether an inset enlarges the densest area.")
-    named_disks: int = Field(6, ge=0, le=40, description="How many of the largest disks to name.")
+    named_disks: int | None = Field(
+        None,
+        ge=0,
+        le=40,
+        description="How many of the largest disks to name. By default 6, or 24 with "
+        "`one_per_district`, and none where districts have polygons, which carry the names.",
+    )
     place_names: bool = Field(
         True, description="Whether towns, districts, rivers and streets are named."
     )

@@ -30,6 +30,7 @@ class StyleKeywords(TypedDict, total=False):
     shade_by: str
     shade_breaks: Sequence[float]
     shade_title: str | bool
+    ranking: bool
     period_view: Literal["panels", "change"]
     key_values: Sequence[float]
     key_categories: Sequence[str]

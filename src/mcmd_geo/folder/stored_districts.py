@@ -27,7 +27,7 @@ def with_stored_districts(
         raise VerificationError(f"{ASSIGNMENT} lacks the column district.")
     outside = about.get("outside")
     claim(outside == (points["district"] == NOWHERE).sum(), f"{outside} points in no district")
-    if about.get("one_per_district") and not result.summary.nested_level:
+    if result.summary.one_per_district:
         keys = ["district", *["category"] * result.summary.separate]
         claim(not points.iloc[result.selected].duplicated(keys).any(), "one disk for each district")
     if stored is None:

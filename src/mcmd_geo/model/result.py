@@ -115,6 +115,11 @@ class Summary:
         return self.category_mode == "separate"
 
     @property
+    def one_per_district(self) -> bool:
+        """Whether each district has a single disk, as it has not at a finer level."""
+        return bool((self.districts or {}).get("one_per_district")) and not self.nested_level
+
+    @property
     def traits(self) -> Traits:
         """How this kind of map is drawn. Only here is the kind told from the stored keys."""
         if self.rule == SPACED:

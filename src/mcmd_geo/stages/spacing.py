@@ -27,6 +27,8 @@ WORLD_SPACINGS, WORLD_WIDTH = 52, 13.0
 # A smaller picture gets fewer disks, and also somewhat smaller ones.
 _SIZE_EXPONENT = 0.6
 _FOR_PIES = 1.3
+# One disk a district needs no thinning. The spacing only nudges close neighbours apart.
+_FOR_ONE_EACH = 3.0
 _WORLD_SIDE = 2e7
 
 
@@ -44,7 +46,8 @@ def with_spacing(
     chosen = ["unit_radius"] * (options.unit_radius is None)
     if not isinstance(spacing := options.spacing, float):
         pies = bool(options.category) and not peers
-        spacing = max(choose_spacing(each, options, pies) for each in peers or [instance])
+        finer = _FOR_ONE_EACH if options.one_per_district else 1.0
+        spacing = max(choose_spacing(each, options, pies, finer) for each in peers or [instance])
         chosen = ["spacing", *chosen]
         log.info("Chose --spacing %.12g.", spacing)
     if not 1e-90 < spacing < 1e100:
@@ -66,7 +69,9 @@ def with_spacing(
     return replace(instance, kind=kind, chosen=tuple(chosen))
 
 
-def choose_spacing(instance: Instance, size: PictureSize, pies: bool = False) -> float:
+def choose_spacing(
+    instance: Instance, size: PictureSize, pies: bool = False, finer: float = 1.0
+) -> float:
     """Return a round spacing that leaves disks large enough to read in the picture."""
     side = map_side(instance)
     if side < 1e-6 * (instance.crs != PLANE) + 1e-80:
@@ -75,7 +80,7 @@ def choose_spacing(instance: Instance, size: PictureSize, pies: bool = False) ->
     across, usual = (WORLD_SPACINGS, WORLD_WIDTH) if world else (SPACINGS_ACROSS, USUAL_WIDTH)
     height = size.picture_height and size.picture_height * (2 if world else 1)
     inches = min(filter(None, [size.picture_width, height]), default=usual)
-    wanted = side / across / (inches / usual) ** _SIZE_EXPONENT
+    wanted = side / across / finer / (inches / usual) ** _SIZE_EXPONENT
     if instance.separate:
         # Each category gets a panel, and the picture has so many side by side.
         wanted *= min(math.ceil(math.sqrt(instance.points["category"].nunique())), 4) ** 0.85

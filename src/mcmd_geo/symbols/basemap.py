@@ -6,6 +6,7 @@ import numpy as np
 import shapely
 from shapely import Geometry
 
+from mcmd_geo.model.districts import drawn_districts
 from mcmd_geo.model.outlines import Floats, Shapes
 from mcmd_geo.symbols.ground.land import METRES_A_DEGREE, Bounds, read_land
 from mcmd_geo.symbols.ground.view import View
@@ -15,6 +16,8 @@ from mcmd_geo.symbols.theme import Theme, blend
 # Bottom to top, with the width of each layer's lines in points on a map of a whole city.
 _LINE_WIDTHS = {"green": 0.4, "water": 1.3, "districts": 0.5, "roads": 0.8, "rail": 0.4}
 _FILLED = {"green", "water"}
+# A tint of their own would pass for another class of the districts.
+_UNDER_SHADES = {"green"}
 _CITY_SCALE = 1 / 40  # Points a metre.
 
 
@@ -35,29 +38,64 @@ def base_layers(scene: Scene, frame: Bounds, scale: float) -> list[MapLayer]:
     ground = view.globe() if view.world else sheet
     if view.transformer is None:
         return [MapLayer(np.array([ground]), theme.land)]
-    inside = ground
+    inside, districts = ground, drawn_districts(scene.result)
+    fills, borders = _district_layers(scene, sheet, scale)
+    outlined = backdrop.boundary is not None
     if backdrop.boundary is not None:
         parts = shapely.make_valid(view.project_shapes([backdrop.boundary]), method="structure")
         inside = shapely.union_all(parts).simplify(0.1 / scale)
+    elif districts is not None and not scene.on_land:
+        inside, outlined = _united(borders[0].shapes, scale), True
     layers = [MapLayer(np.array([inside]), theme.land)]
     if scene.on_land:
         lonlat = scene.result.disks[["lon", "lat"]].to_numpy(float)
         layers = land_layers(view, frame, scale, theme, lonlat)
+    layers += fills
     weight = float(np.clip((scale / _CITY_SCALE) ** 0.4, 0.6, 2.6))
     for name, width in _LINE_WIDTHS.items():
+        if (name in _UNDER_SHADES and scene.symbols.shading) or (name == "districts" and borders):
+            continue
         shapes = _thinned(view.project_shapes(backdrop.layers.get(name, [])), sheet, scale)
         filled = (shapely.get_dimensions(shapes) == 2) & (name in _FILLED)
         colour = getattr(theme, name)
+        alpha = 0.45 if name != "water" and scene.symbols.shading else 1.0
         layers += [
             MapLayer(shapes[filled], colour),
-            MapLayer(shapes[~filled], colour, width * weight),
+            MapLayer(shapes[~filled], colour, width * weight, alpha),
         ]
-    if backdrop.boundary is not None:
+    layers += borders
+    if outlined:
         # Only a veil, so that rivers and roads are seen to go on.
         layers.append(MapLayer(np.array([sheet - inside]), theme.paper, alpha=0.6))
         if not view.world:
             layers.append(MapLayer(_thinned(np.array([inside]), sheet, scale), theme.boundary, 0.7))
     return layers
+
+
+def _district_layers(
+    scene: Scene, sheet: Geometry, scale: float
+) -> tuple[list[MapLayer], list[MapLayer]]:
+    """Return the shades of the map's own districts, if they have any, and their borders."""
+    if (table := drawn_districts(scene.result)) is None:
+        return [], []
+    theme, shading, areas = scene.theme, scene.symbols.shading, np.asarray(table["geometry"])
+    classes = shading.index(table[shading.column]) if shading else np.zeros(len(table), int)
+    shapes = {
+        each: _thinned(scene.view.project_shapes(areas[classes == each]), sheet, scale)
+        for each in np.unique(classes)
+    }
+    fills = [MapLayer(own, shading.key[each][1]) for each, own in shapes.items() if shading]
+    borders = np.concatenate(list(shapes.values()))
+    # Around districts of a few points across, full lines would be all that one sees.
+    across = scale * np.sqrt(np.median(shapely.area(borders))) if len(borders) else 0
+    colour, width = blend(theme.boundary, theme.ink, 0.12), np.interp(across, (5, 50), (0.1, 0.6))
+    return fills, [MapLayer(borders, colour, float(width))]
+
+
+def _united(areas: Shapes, scale: float) -> Geometry:
+    """Join thinned areas, and close the slivers between them."""
+    grown = shapely.buffer(areas, 0.2 / scale, join_style="bevel")
+    return shapely.union_all(grown).simplify(0.1 / scale)
 
 
 def land_layers(

@@ -124,6 +124,8 @@ def colour_scale(
     """Divide the values that colour a result's disks into classes."""
     column, values = coloured_values(result, style)
     breaks = colour_breaks(column, values, style)
+    if result.summary.one_per_district and not style.colour_by:
+        breaks = style.colour_breaks  # Its many small disks need a strong colour.
     closed = not style.colour_breaks and bool(breaks) and values.max() <= breaks[-1]
     ticks, labels = class_words(column, values, breaks, language, 1, closed)
     # The ramp's far end is kept for maps with enough classes to lead up to it.

@@ -53,7 +53,9 @@ def name_disks(
     The points of a `blurred` scene are not where they were, so nothing is measured on them.
     """
     disks = _Disks(scene, scene.result if level is None else level)
-    rules: list[Callable[[Rows], Found]] = [disks.by_member]
+    rules: list[Callable[[Rows], Found]] = [disks.by_member, disks.as_district]
+    if disks.level.summary.one_per_district:
+        rules.reverse()
     if scene.surroundings.names and blurred:
         rules += [disks.near_chief_town, disks.near_district, disks.near_town, disks.near_street]
     elif scene.surroundings.names:
@@ -95,6 +97,13 @@ class _Disks(DiskMeasures):
                 yield from self._with_others(row, as_town)
             elif suffices:
                 yield from self._with_others(row, name)
+
+    def as_district(self, rows: Rows) -> Found:
+        """Name by the district whose points are exactly the members."""
+        if districts := self.scene.districts:
+            whole = districts.wholly_in(self.level.disk_row, self.centres, self.groups)
+            for row in rows[whole[rows] >= 0]:
+                yield row, DiskName(name := shortened(districts.names[whole[row]]), (name,))
 
     def by_districts(self, rows: Rows) -> Found:
         """Name by the outlined areas that hold most of the members."""

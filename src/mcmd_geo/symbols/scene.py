@@ -7,10 +7,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mcmd_geo.config.style import StyleOptions
+from mcmd_geo.model.dataset import PlaceName
+from mcmd_geo.model.districts import drawn_districts
 from mcmd_geo.model.outlines import Floats
 from mcmd_geo.model.result import MapResult
 from mcmd_geo.model.traits import Traits
 from mcmd_geo.symbols.disks import Symbols, decide_symbols
+from mcmd_geo.symbols.district_figures import DistrictFigures
 from mcmd_geo.symbols.ground import gazetteer, land
 from mcmd_geo.symbols.ground.footprints import Footprints, footprints
 from mcmd_geo.symbols.ground.frame import anchors, choose_frame, framed_anchors
@@ -30,6 +33,7 @@ from mcmd_geo.symbols.words.nouns import noun_of
 Rows = NDArray[np.intp]
 
 TOWNS_ACROSS = 500  # Of the shipped towns, for names that need no room on the map.
+_NAMED_DISKS, _NAMED_DISTRICTS = 6, 24
 
 
 @dataclass(frozen=True)
@@ -71,9 +75,26 @@ class Scene:
         return self.names_in(self.frame)
 
     @cached_property
+    def districts(self) -> DistrictFigures | None:
+        """The districts that the points were counted in, if there are any."""
+        table = self.result.districts
+        return None if table is None else DistrictFigures(self.symbols, table)
+
+    @property
+    def named_disks(self) -> int:
+        """How many of the largest disks get a label. Districts with polygons have their own."""
+        if self.style.named_disks is not None:
+            return self.style.named_disks
+        if drawn_districts(self.result) is not None:
+            return 0
+        return _NAMED_DISTRICTS if self.result.summary.one_per_district else _NAMED_DISKS
+
+    @cached_property
     def surroundings(self) -> Surroundings:
         """The points among the names that a disk or a point may be called by."""
-        return Surroundings(self.result.points, self.view, self.names_in(self.frame, TOWNS_ACROSS))
+        own = self.districts.regions if self.districts and self.districts.places else None
+        names = self.names_in(self.frame, TOWNS_ACROSS)
+        return Surroundings(self.result.points, self.view, names, own)
 
     @property
     def side(self) -> float:
@@ -84,7 +105,7 @@ class Scene:
         """Return the names in any frame; of shipped towns, at most `across` side by side."""
         if self.view.transformer is None or not self.style.place_names:
             return []
-        names = own_names(self.result.backdrop.names, self.view, frame, self.language)
+        names = own_names(self._places, self.view, frame, self.language)
         if self._lacks_names:
             names = shipped_towns(self.view, frame, self.language, across) + names
         return (shipped_countries(self.view, frame, self.language) if self.on_land else []) + names
@@ -115,6 +136,7 @@ class Scene:
         """Whether the map is somewhere on Earth, yet has nothing behind it to say where."""
         backdrop = self.result.backdrop
         drawn = self.on_land or backdrop.boundary is not None or any(backdrop.layers.values())
+        drawn = drawn or drawn_districts(self.result) is not None
         return self.view.transformer is not None and not drawn
 
     @property
@@ -124,7 +146,15 @@ class Scene:
 
     @property
     def _lacks_names(self) -> bool:
-        return all(name.kind in LINES for name in self.result.backdrop.names)
+        few = self.on_land or not (self.districts and self.districts.places)
+        return few and all(name.kind in LINES for name in self.result.backdrop.names)
+
+    @property
+    def _places(self) -> tuple[PlaceName, ...]:
+        """The base map's names, in which the map's own districts replace any others."""
+        base, own = self.result.backdrop.names, self.districts.places if self.districts else ()
+        taken, kinds = {place.name for place in own}, ("district", "quarter") * bool(own)
+        return (*own, *(name for name in base if name.kind not in kinds and name.name not in taken))
 
 
 def build_scene(result: MapResult, style: StyleOptions) -> Scene:

@@ -10,7 +10,7 @@ from mcmd_geo.model.districts import drawn_districts
 from mcmd_geo.model.outlines import Floats
 from mcmd_geo.model.result import MapResult
 from mcmd_geo.symbols.colour_scale import ColourScale, class_words, column_title
-from mcmd_geo.symbols.theme import Theme, shades
+from mcmd_geo.symbols.theme import Theme, blend, shades
 from mcmd_geo.symbols.words.captions import chosen
 from mcmd_geo.symbols.words.districts import figure_title
 from mcmd_geo.symbols.words.language import Language
@@ -55,18 +55,23 @@ def shade_scale(
     """Divide the values that shade the districts into classes, if the style asks for that."""
     if not style.shade_by:
         return None
+    if result.summary.separate:
+        raise InputError(
+            "--shade-by (shade_by) shows all the points, and each panel only one category. Leave "
+            "out --category-mode separate, or make a map of each category."
+        )
     column, values = shaded_values(result, style)
     breaks = style.shade_breaks or shade_breaks(values)
     ticks, labels = class_words(column, values, breaks, language, 0)
     colours = shades(theme.shades, len(labels)) if breaks else shades(theme.shades, 3)[1:2]
     title = chosen(style.shade_title, district_title(column, result, style, language))
-    missing = theme.other, language.say("no_data")
+    missing = blend(theme.other, theme.paper, 0.45), language.say("no_data")
     return ColourScale(column, title, (*breaks,), ticks, labels, colours, *missing)
 
 
 def district_title(column: str, result: MapResult, style: StyleOptions, language: Language) -> str:
     """Say what a column of the districts is, with its unit, as a heading."""
-    own = figure_title(column, result.summary, style, language)
+    own = figure_title(column, result, style, language)
     return own or column_title(column, result, style, language)
 
 

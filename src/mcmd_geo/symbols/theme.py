@@ -61,7 +61,7 @@ class Theme:
     bold_font: str = BOLD
     title_font: str = BOLD
     italic_font: str = ITALIC
-    shades: tuple[str, ...] = ("#f6f4e8", "#dbe6dd", "#b9d2d0", "#92b7c0", "#6f98ae")
+    shades: tuple[str, ...] = ("#fbf8ec", "#e2ebdf", "#c5dbd7", "#a5c6cd", "#86adc2")
 
     @property
     def halo(self) -> str:

@@ -56,7 +56,7 @@ def page_content(original: MapResult, scene: Scene, options: PageOptions) -> dic
         "sheet": sheet.content,
         "ground": ground(scene, sheet.projection, sheet.quantizer, sheet.frame),
         **place_content(scene, sheet, tables, blurred=not options.page_points),
-        "called": style.named_disks,
+        "called": scene.named_disks,
         "weight": capitalised(column_label(result.summary.weight_column or "", language)),
         "colouring": scale and {"column": scale.column, "title": scale.title},
         "categories": _categories(scene, tables, points, disks),

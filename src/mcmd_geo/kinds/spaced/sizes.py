@@ -18,6 +18,8 @@ Floats = NDArray[np.float64]
 # A few points far apart would get disks that fill the map. Under an automatic spacing, no radius
 # is more than so many spacings.
 WIDEST = 1.0
+# One disk a district has a finer spacing, and stands for more.
+WIDEST_OF_DISTRICT = 6.0
 
 
 def sized(result: MapResult, spacing: float, unit: float | None) -> MapResult:
@@ -25,8 +27,9 @@ def sized(result: MapResult, spacing: float, unit: float | None) -> MapResult:
     summary, largest = result.summary, _largest_unit(result)
     if unit is None:
         if np.isinf(largest) or "spacing" in summary.chosen:
+            most = WIDEST_OF_DISTRICT if summary.one_per_district else WIDEST
             widest = max(float(radii.max()) for radii in _radii(result))
-            largest = min(largest, WIDEST * spacing / widest)
+            largest = min(largest, most * spacing / widest)
         return resized(result, largest)
     if unit > largest * (1 + 1e-9):
         fault = "cover the centres of others" if summary.overlap else "overlap"

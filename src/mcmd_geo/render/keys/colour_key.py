@@ -1,32 +1,46 @@
 """The key of colours: a ramp of classes, or a list of categories."""
 
+from typing import Any
+
+import numpy as np
 from matplotlib.patches import Circle, Rectangle
 
+from mcmd_geo.model.outlines import Floats
 from mcmd_geo.render.surface.canvas import NOTHING, Block, Canvas, TextStyle
 from mcmd_geo.symbols.colour_scale import ColourScale
 from mcmd_geo.symbols.scene import Scene
 
 
-def ramp_key(scene: Scene, canvas: Canvas, room: float, scale: ColourScale) -> Block:
-    """Set the classes in a row: counts under their colours, and other values between them."""
+def ramp_key(
+    scene: Scene, canvas: Canvas, room: float, scale: ColourScale, areas: Floats | None = None
+) -> Block:
+    """Set the classes in a row: counts under their colours, and other values between them.
+
+    They are those of the disks, unless the values of shaded `areas` are given.
+    """
     face = TextStyle(canvas.sizes.small, scene.theme.muted)
     em = face.size
     brief = max(map(len, scale.labels)) <= len("3-4")
     ranges = not scale.ticks or (scale.column == "count" and (brief or not canvas.sizes.narrow))
     texts = scale.labels if ranges else scale.ticks
     step = max(2.1 * em, max(canvas.width(text, face) for text in texts) + 0.7 * em)
-    missing = scale.missing_label * bool(scene.result.disks[scale.column].isna().any())
+    values = scene.result.disks[scale.column] if areas is None else areas
+    missing = scale.missing_label * bool(np.isnan(values).any())
     spare = (canvas.width(missing, face) + em) * bool(missing)
-    if scene.style.colour_by == "none" or (len(scale.colours) == 1 and not scene.style.colour_by):
+    plain = scene.style.colour_by == "none" or (
+        len(scale.colours) == 1 and not scene.style.colour_by
+    )
+    if plain and areas is None:
         return NOTHING
     # Where the labels would not fit, every second one is enough to read the scale by.
     every = 1 if step * len(scale.colours) + spare <= room else 2
     step = min(step, (room - spare) / len(scale.colours))
     width = step * len(scale.colours)
+    rim: dict[str, Any] = {"lw": 0} if areas is None else {"lw": 0.3, "ec": scene.theme.boundary}
 
     def draw(x: float, y: float) -> None:
         for i, colour in enumerate(scale.colours):
-            canvas.patch(Rectangle((x + i * step, y), step - 0.6, em, fc=colour, linewidth=0))
+            canvas.patch(Rectangle((x + i * step, y), step - 0.6, em, fc=colour, **rim))
         for i in range(0, len(texts), every):
             canvas.text(x + step * (i + 1 - ranges / 2), y + 2.15 * em, texts[i], face, "center")
         if missing:

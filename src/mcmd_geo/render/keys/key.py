@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from mcmd_geo.model.districts import drawn_districts
 from mcmd_geo.model.result import PLANE
 from mcmd_geo.render.keys.colour_key import mix_key, ramp_key
 from mcmd_geo.render.keys.size_key import round_length, size_key
@@ -55,6 +56,10 @@ def _parts(scene: Scene, canvas: Canvas, width: float, scale: float, least: floa
         lines = canvas.paragraph(heading, face, min(width, max(block.width, 16 * face.size)), 2)
         return stack([(0, lines), (2.5, block)])
 
+    shades = NOTHING
+    if (shading := scene.symbols.shading) and (table := drawn_districts(scene.result)) is not None:
+        areas = table[shading.column].to_numpy(float)
+        shades = headed(shading.title, ramp_key(scene, canvas, width, shading, areas))
     title, sizes, radii = size_key(scene, canvas, scale, least)
     heading, colours = "", NOTHING  # Where categories have panels, their headings are the key.
     if scene.symbols.pies:
@@ -66,8 +71,10 @@ def _parts(scene: Scene, canvas: Canvas, width: float, scale: float, least: floa
         same = classes.column == size_column(scene.result) and not radii
         both = beside([sizes, colours], 1.6 * face.size)
         if same and scene.style.colour_title is None and both.width <= width:
-            return [block for block in [headed(title, both)] if block.height]
-    return [block for block in (headed(title, sizes), headed(heading, colours)) if block.height]
+            return [block for block in (shades, headed(title, both)) if block.height]
+    return [
+        block for block in (shades, headed(title, sizes), headed(heading, colours)) if block.height
+    ]
 
 
 def _scale_bar(scene: Scene, canvas: Canvas, scale: float, page_width: float) -> Block:

@@ -10,6 +10,7 @@ from mcmd_geo.render.marks.counts import draw_counts
 from mcmd_geo.render.marks.disks import draw_disks, draw_members, visible
 from mcmd_geo.render.marks.insets import draw_inset, draw_locator
 from mcmd_geo.render.names.callouts import draw_callouts, largest_disks
+from mcmd_geo.render.names.district_labels import draw_district_labels
 from mcmd_geo.render.names.free_space import survey
 from mcmd_geo.render.names.lettering import draw_place_names
 from mcmd_geo.render.page.facets import GUTTER, HEADING, Facets
@@ -21,6 +22,7 @@ from mcmd_geo.symbols.scene import Scene
 from mcmd_geo.symbols.words.nouns import capitalised, category_label
 
 _ROOM_A_CALLOUT = 11_000.0  # Square points of map.
+_SELF_NAMED = 8
 _NAMES_FROM = 190.0  # The width under which place names would bury one of several maps.
 
 
@@ -31,7 +33,7 @@ def draw_maps(scene: Scene, facets: Facets, canvas: Canvas, left: float, top: fl
     for i, category in enumerate(facets.categories or [None]):
         x = left + i % facets.columns * (facets.width + GUTTER)
         y = top + i // facets.columns * (HEADING + facets.map_height + GUTTER)
-        rows, wanted = np.arange(len(scene.counts)), scene.style.named_disks
+        rows, wanted = np.arange(len(scene.counts)), scene.named_disks
         if category is not None:
             _draw_heading(scene, canvas, category, x, y, facets.width)
             y += HEADING
@@ -50,8 +52,11 @@ def draw_maps(scene: Scene, facets: Facets, canvas: Canvas, left: float, top: fl
         asked = np.union1d(largest_disks(scene, panel, rows, wanted), np.array([*counts], int))
         titles = dict(zip(asked.tolist(), name_disks(scene, asked), strict=True))
         named = draw_callouts(scene, panel, canvas, space, titles, rows, wanted, counts)
-        if category is None or panel.width >= _NAMES_FROM:
-            used = {place for row in named for place in titles[row].places}
+        labelled = draw_district_labels(scene, panel, canvas, space, names, counts)
+        # Where the disks carry the districts' names, other names would pass for more of them.
+        self_named = scene.result.summary.one_per_district and len(named) > _SELF_NAMED
+        if (category is None or panel.width >= _NAMES_FROM) and not self_named:
+            used = {place for row in named for place in titles[row].places} | labelled
             figured = {row: titles[row] for row in counts}
             draw_place_names(scene, panel, canvas, space, names, used, figured)
 

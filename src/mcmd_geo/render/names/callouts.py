@@ -66,12 +66,13 @@ def draw_callouts(
     """
     centres, radii = scene.disks.centres, scene.disks.radii
     named, nameless = list[int](), 0.0
+    least = 0 if scene.result.summary.one_per_district else _APART * canvas.sizes.label
     for row in largest_disks(scene, panel, rows, wanted).tolist():
         # Where the largest disks have no name, a label would make a small one pass for them.
         if radii[row] < _NEARLY * nameless:
             break
         apart = np.hypot(*(centres[named] - centres[row]).T) * panel.scale
-        crowded = len(named) >= _FOREMOST and (apart < _APART * canvas.sizes.label).any()
+        crowded = len(named) >= _FOREMOST and (apart < least).any()
         if len(named) == wanted or crowded:
             continue
         name = names[row]
@@ -96,7 +97,9 @@ def largest_disks(scene: Scene, panel: Panel, rows: Rows, wanted: int) -> Rows:
     # Among many disks of one size, none is the largest.
     if not wanted or not len(shown) or (len(shown) > wanted and np.ptp(radii[shown]) == 0):
         return shown[:0]
-    return shown[radii[shown] >= _LARGE * radii[shown[0]]][: 2 * wanted + 2]
+    # A district's only disk is worth its name at any size.
+    least = 0 if scene.result.summary.one_per_district else _LARGE * radii[shown[0]]
+    return shown[radii[shown] >= least][: 2 * wanted + 2]
 
 
 def _target(scene: Scene, panel: Panel, rows: Rows, row: int) -> _Target:

@@ -11,7 +11,7 @@ from mcmd_geo.render.keys.key import PADDING, corner_keys
 from mcmd_geo.render.marks.disks import least_radius
 from mcmd_geo.render.surface.canvas import Block, Canvas
 from mcmd_geo.symbols.categories import panel_categories
-from mcmd_geo.symbols.ground.frame import clear_corner, resized
+from mcmd_geo.symbols.ground.frame import clear_corner, outlines_of, resized
 from mcmd_geo.symbols.ground.land import Bounds
 from mcmd_geo.symbols.scene import Scene
 from mcmd_geo.typography.labels import METRES_PER_POINT
@@ -192,10 +192,10 @@ def _columns(panels: int, aspect: float, width: float, shape: float) -> int:
 
 def _occupied(scene: Scene) -> Floats:
     """Return the boxes that nothing in a corner may hide."""
-    disks, boundary = scene.disks, scene.result.backdrop.boundary
+    disks, areas = scene.disks, outlines_of(scene.result)
     # A giant disk is only a tint, so an inset may lie on it, though not on its members.
     solid = ~scene.giant
-    outline = None if boundary is None else scene.view.project_shapes([boundary])
+    outline = scene.view.project_shapes(areas) if len(areas) else None
     outline = shapely.segmentize(outline, (scene.frame[2] - scene.frame[0]) / 50)
     places = np.vstack([disks.centres[solid], scene.points, shapely.get_coordinates(outline)])
     reach = np.pad(disks.radii[solid], (0, len(places) - solid.sum()))

@@ -3,6 +3,7 @@
 from functools import partial
 
 from mcmd_geo.render.keys.key import key_row
+from mcmd_geo.render.keys.ranking import ranking_block
 from mcmd_geo.render.marks.disks import dotted
 from mcmd_geo.render.marks.map_drawing import draw_maps
 from mcmd_geo.render.page.facets import Facets, plan_facets
@@ -67,13 +68,20 @@ def _picture(scene: Scene, canvas: Canvas, facets: Facets, width: float) -> Bloc
     words = captions(scene.result, scene.style, scene.credits, remarks, canvas.sizes.narrow)
     maps = Block(width, facets.height, partial(draw_maps, scene, facets, canvas))
     key = [] if facets.keys else [key_row(scene, canvas, width, facets.scale, facets.least)]
-    return lay_out_page(canvas, words, [*key, maps], width)
+    return lay_out_page(canvas, words, [*key, maps, ranking_block(scene, canvas, width)], width)
 
 
 def _remarks(scene: Scene, facets: Facets) -> list[str]:
     """Own up to each way in which the picture departs from the result, or may be misread."""
     summary, radii, language = scene.result.summary, scene.disks.radii, scene.language
     say, remarks = language.say, []
+    if (
+        scene.districts
+        and scene.districts.places
+        and scene.style.place_names
+        and not scene.separate
+    ):
+        remarks.append(say("district_figures" if scene.symbols.shading else "district_totals"))
     if scene.view.name:
         remarks.append(say("projection_world" if scene.view.world else "projection_azimuthal"))
     if ((radii > 0) & (radii * facets.scale < facets.least)).any():

@@ -6,8 +6,9 @@ import shapely
 from numpy.typing import NDArray
 
 from mcmd_geo.config.style import StyleOptions
+from mcmd_geo.model.districts import drawn_districts
 from mcmd_geo.model.outliers import outliers
-from mcmd_geo.model.outlines import Floats
+from mcmd_geo.model.outlines import Floats, Shapes
 from mcmd_geo.model.result import EARTH_RADIUS, PLANE, MapResult
 from mcmd_geo.symbols.ground.footprints import Footprints
 from mcmd_geo.symbols.ground.land import Bounds
@@ -22,6 +23,13 @@ _FARTHEST = 800_000.0  # Metres that disks may add to a frame in a CRS.
 def anchors(result: MapResult) -> pd.DataFrame:
     """Return the places that a picture shows: the points, or only a spaced map's centres."""
     return result.disks if result.summary.traits.symbolic else result.points
+
+
+def outlines_of(result: MapResult) -> Shapes:
+    """Return the areas that a map is about: its boundary, and its districts."""
+    boundary, table = result.backdrop.boundary, drawn_districts(result)
+    own = [] if table is None else table["geometry"]
+    return np.array([*[boundary] * (boundary is not None), *own], object)
 
 
 def framed_anchors(result: MapResult, style: StyleOptions) -> NDArray[np.bool_]:
@@ -70,9 +78,17 @@ def choose_frame(
         boxes[row] = outline.bounds
     low = np.vstack([low, boxes[rows, :2]]).min(axis=0)
     high = np.vstack([high, boxes[rows, 2:]]).max(axis=0)
-    if result.backdrop.boundary is not None and view.transformer is not None:
+    if len(outlines := outlines_of(result)) and view.transformer is not None:
         span = max(span, (high - low).max())
-        for part in shapely.bounds(view.project_shapes([result.backdrop.boundary])):
+        parts = shapely.bounds(view.project_shapes(outlines))
+        if result.districts is not None and len(parts):
+            # Districts with no points are often the story, so they may cost more of the scale.
+            whole = (
+                np.minimum(low, parts[:, :2].min(axis=0)),
+                np.maximum(high, parts[:, 2:].max(axis=0)),
+            )
+            low, high = whole if (whole[1] - whole[0]).max() <= 4 * span else (low, high)
+        for part in parts:
             wider = np.minimum(low, part[:2]), np.maximum(high, part[2:])
             # A far island, or a county around a village's points, is not worth the scale.
             if (wider[1] - wider[0]).max() <= 1.7 * span:
@@ -82,7 +98,7 @@ def choose_frame(
     size = np.array([max(size[0], size[1] / _TALLEST), max(size[1], size[0] * _FLATTEST)])
     needed = low - 0.01 * span, high + 0.01 * span
     low, high = (low + high - size) / 2, (low + high + size) / 2
-    if result.backdrop.boundary is None and (roads := result.backdrop.layers.get("roads")):
+    if not len(outlines) and (roads := result.backdrop.layers.get("roads")):
         # Where the roads end, so does the base map: ground beyond would pass for empty land.
         west, south, east, north = shapely.total_bounds(roads)
         corners = view.project([west, west, east, east], [south, north, south, north])

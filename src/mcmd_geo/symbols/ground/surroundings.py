@@ -44,6 +44,7 @@ class Surroundings:
     points: pd.DataFrame
     view: View
     names: list[MapName]
+    own_districts: Regions | None = None
 
     @cached_property
     def lonlat(self) -> Floats:
@@ -72,7 +73,9 @@ class Surroundings:
 
     @cached_property
     def districts(self) -> Regions:
-        """The named areas that hold no smaller one."""
+        """The named areas that hold no smaller one, unless the map has districts of its own."""
+        if self.own_districts:
+            return self.own_districts
         areas = [name for name in self.names if name.shape.area]
         of_point = np.full(len(self.points), -1)
         if areas:

@@ -8,6 +8,7 @@ from mcmd_geo.config.style import StyleOptions
 from mcmd_geo.model.result import MapResult, Summary
 from mcmd_geo.runtime.messages import one_line
 from mcmd_geo.symbols.words.credits import source_line
+from mcmd_geo.symbols.words.districts import district_noun
 from mcmd_geo.symbols.words.language import Language, load_language
 from mcmd_geo.symbols.words.nouns import capitalised, column_label, counted, default_title, noun_of
 
@@ -64,6 +65,7 @@ def captions(
     """
     summary, language = result.summary, load_language(style.language)
     noun = noun_of(summary.source, style, language)
+    outside = (summary.districts or {}).get("outside", 0)
     points = counted(summary.points, noun, language)
     quantity = column_label(summary.weight_column or "", language)
     title = default_title(summary.source, style, language) or language.say("title_plain", noun=noun)
@@ -74,11 +76,25 @@ def captions(
     key_title = language.say(
         "key_weight" if quantity else "key_count", noun=noun, quantity=quantity
     )
+    if summary.districts and summary.traits.symbolic:
+        district = district_noun(result, style, language)
+        key = "one_each" if summary.one_per_district else "districts"
+        sizes = {"quantity": quantity, "total": total}
+        subtitle = language.say(
+            f"subtitle_{key}" + "_weighted" * bool(quantity),
+            points=points,
+            district=district,
+            **sizes,
+        )
+        if summary.one_per_district:
+            key_title = language.say("per_district", noun=quantity or noun, district=district)
     notes = [
         *_METHODS[summary.traits.name](summary, language, brief),
         *[proof(summary, language)] * (about or not summary.traits.symbolic),
+        *[language.say("in_no_district", count=outside)] * bool(outside),
         *remarks,
     ]
+    borders = (summary.districts or {}).get("credit", "")
     return Captions(
         title=chosen(style.title, capitalised(title)),
         noun=noun,
@@ -86,7 +102,9 @@ def captions(
         key_title=chosen(style.key_title, capitalised(key_title)),
         notes=chosen(style.notes, " ".join(notes)),
         warning=_collapse_warning(result, points, language) if summary.collapsed else "",
-        credit=source_line(style, language, summary.source, [result.backdrop.credit, *shipped]),
+        credit=source_line(
+            style, language, summary.source, [result.backdrop.credit, borders, *shipped]
+        ),
     )
 
 
@@ -121,6 +139,9 @@ def _labels_method(summary: Summary, language: Language, brief: bool) -> list[st
 def _spaced_method(summary: Summary, language: Language, brief: bool) -> list[str]:
     spacing = language.length(summary.spacing or 0, summary.crs)
     method = language.say("method_spaced" + "_short" * brief, spacing=spacing)
+    if summary.districts:
+        key = "method_one_each" if summary.one_per_district else "method_districts"
+        method = language.say(key, spacing=spacing)
     return [method, *_apart(summary, language)]
 
 

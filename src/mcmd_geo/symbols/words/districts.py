@@ -1,25 +1,48 @@
 """Readers' words for districts and their figures."""
 
+import numpy as np
+
 from mcmd_geo.config.style import StyleOptions
-from mcmd_geo.model.result import Summary
+from mcmd_geo.model.result import MapResult
 from mcmd_geo.runtime.messages import one_line
+from mcmd_geo.symbols.ground.surroundings import countries_of
 from mcmd_geo.symbols.words.language import Language
 from mcmd_geo.symbols.words.nouns import capitalised, column_label, noun_of
 
+_SAMPLE, _AGREEING = 200, 0.6
 
-def district_noun(summary: Summary, style: StyleOptions, language: Language) -> str:
+
+def holds_country_codes(result: MapResult) -> bool:
+    """Say whether the districts are ISO codes of the countries that their points lie in.
+
+    Codes alone cannot tell, since CA and DE also stand for California and Delaware.
+    """
+    table = result.districts
+    if table is None or "geometry" in table or table["district"].str.len().max() != 2:
+        return False
+    sample = result.points.iloc[:: len(result.points) // _SAMPLE + 1]
+    if sample["lon"].isna().any():
+        return False
+    countries = countries_of(sample[["lon", "lat"]].to_numpy(float))
+    found = np.array([*countries.names, ""])[countries.of_point]
+    return bool((found == sample["district"].str.upper()).mean() > _AGREEING)
+
+
+def district_noun(result: MapResult, style: StyleOptions, language: Language) -> str:
     """Say what one district is: the style's word, the name of their column, or a district."""
-    column = column_label((summary.districts or {}).get("column", ""), language)
+    column = column_label((result.summary.districts or {}).get("column", ""), language)
+    column = language.say("country") if holds_country_codes(result) else column
     return one_line(style.district_noun or "") or column or language.say("district")
 
 
-def figure_title(column: str, summary: Summary, style: StyleOptions, language: Language) -> str:
+def figure_title(column: str, result: MapResult, style: StyleOptions, language: Language) -> str:
     """Name a column of `districts.csv` with its unit; a statistic has no name of its own here."""
+    summary = result.summary
     noun, about = noun_of(summary.source, style, language), summary.districts or {}
     amount = column_label(summary.weight_column or "", language) or noun
     if column in ("count", "weight", "disks"):
         what = {"count": noun, "weight": amount, "disks": language.say("district_circles")}[column]
-        district = district_noun(summary, style, language)
+        district = district_noun(result, style, language)
         return capitalised(language.say("per_district", noun=what, district=district))
     if column == "rate":
         return capitalised(language.say("district_rate", noun=amount, count=about["rate_per"]))

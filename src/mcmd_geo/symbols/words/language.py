@@ -78,6 +78,11 @@ class Language:
         )
         return _printable(text)
 
+    def fixed(self, value: float, places: int) -> str:
+        """Write a number with so many decimal places, as a column of figures needs."""
+        pattern = "#,##0" + ".".ljust(places + 1, "0") * bool(places)
+        return _printable(numbers.format_decimal(f"{value:.{places}f}", pattern, self.locale))
+
     def amount(self, value: float) -> str:
         """Write a count or total briefly: whole from 100, and in millions from a million."""
         if abs(value) < 999_999.5:

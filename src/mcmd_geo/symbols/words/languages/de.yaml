@@ -102,6 +102,22 @@ words:
   collapsed_works: "Abhilfe: {flags}."
   # Districts
   district: Bezirk
+  country: Land
+  subtitle_districts: "{points}, nach Lage und {district} gruppiert."
+  subtitle_districts_weighted: "{points}, nach Lage und {district} gruppiert. Kreisgröße: {quantity} (insgesamt {total})."
+  subtitle_one_each: "{points}, ein Symbol je {district}."
+  subtitle_one_each_weighted: "{points}, ein Symbol je {district}. Größe: {quantity} (insgesamt {total})."
+  method_districts: Jeder Punkt zählt zum nächsten Symbol in seinem eigenen Gebiet.
+  method_one_each: Jedes Symbol steht inmitten der Punkte, die es zählt.
+  district_figures: Die Zahl beim Namen ist der Wert, nach dem das Gebiet gefärbt ist.
+  district_totals: Die Zahl beim Namen gilt für das ganze Gebiet.
+  in_no_district:
+    one: "{count} Punkt gehört zu keinem der Gebiete."
+    other: "{count} Punkte gehören zu keinem der Gebiete."
+  lowest: Am niedrigsten
+  highest: Am höchsten
+  ranking_lowest: "{figure}: am niedrigsten"
+  ranking_highest: "{figure}: am höchsten"
   per_district: "{noun} je {district}"
   district_circles: Kreissymbole
   district_km2: Fläche in km²

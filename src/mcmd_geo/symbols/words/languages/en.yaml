@@ -102,6 +102,22 @@ words:
   collapsed_works: It works with {flags}.
   # Districts
   district: district
+  country: country
+  subtitle_districts: "{points}, grouped by location and by {district}."
+  subtitle_districts_weighted: "{points}, grouped by location and by {district}, and sized by {quantity} ({total} in all)."
+  subtitle_one_each: "{points}, with one circle per {district}."
+  subtitle_one_each_weighted: "{points}, with one circle per {district}, sized by {quantity} ({total} in all)."
+  method_districts: Each point is counted in the nearest circle on its own side of the borders.
+  method_one_each: Each circle stands amid the points that it counts.
+  district_figures: The figure with a name is the one that shades that area.
+  district_totals: The figure with a name is the total of that whole area.
+  in_no_district:
+    one: "{count} point belongs to none of the areas."
+    other: "{count} points belong to none of the areas."
+  lowest: Lowest
+  highest: Highest
+  ranking_lowest: "{figure}: lowest"
+  ranking_highest: "{figure}: highest"
   per_district: "{noun} per {district}"
   district_circles: circles
   district_km2: Area in km²

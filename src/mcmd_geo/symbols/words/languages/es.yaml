@@ -102,6 +102,22 @@ words:
   collapsed_works: Funciona con {flags}.
   # Districts
   district: distrito
+  country: país
+  subtitle_districts: "{points}, por cercanía y por {district}."
+  subtitle_districts_weighted: "{points}, por cercanía y por {district}. Tamaño de los círculos: {quantity} ({total} en total)."
+  subtitle_one_each: "{points}, con un círculo por {district}."
+  subtitle_one_each_weighted: "{points}, con un círculo por {district}. Tamaño de los círculos: {quantity} ({total} en total)."
+  method_districts: Cada punto cuenta en el círculo más cercano de su propio territorio.
+  method_one_each: Cada círculo está en medio de los puntos que cuenta.
+  district_figures: La cifra junto a un nombre es la que da su tono al territorio.
+  district_totals: La cifra junto a un nombre es el total de todo el territorio.
+  in_no_district:
+    one: "{count} punto no pertenece a ningún territorio."
+    other: "{count} puntos no pertenecen a ningún territorio."
+  lowest: Valores más bajos
+  highest: Valores más altos
+  ranking_lowest: "{figure}: valores más bajos"
+  ranking_highest: "{figure}: valores más altos"
   per_district: "{noun} por {district}"
   district_circles: círculos
   district_km2: Superficie en km²

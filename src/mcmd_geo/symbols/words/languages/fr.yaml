@@ -102,6 +102,22 @@ words:
   collapsed_works: Cela fonctionne avec {flags}.
   # Districts
   district: territoire
+  country: pays
+  subtitle_districts: "{points}, par proximité et par {district}."
+  subtitle_districts_weighted: "{points}, par proximité et par {district}. Taille des cercles\_: {quantity} ({total} au total)."
+  subtitle_one_each: "{points}, un cercle par {district}."
+  subtitle_one_each_weighted: "{points}, un cercle par {district}. Taille des cercles\_: {quantity} ({total} au total)."
+  method_districts: Chaque point compte dans le cercle le plus proche de son propre territoire.
+  method_one_each: Chaque cercle se trouve au milieu des points qu’il compte.
+  district_figures: Le chiffre qui suit un nom est celui qui donne sa teinte au territoire.
+  district_totals: Le chiffre qui suit un nom est le total de tout le territoire.
+  in_no_district:
+    one: "{count} point n’appartient à aucun territoire."
+    other: "{count} points n’appartiennent à aucun territoire."
+  lowest: Au plus bas
+  highest: Au plus haut
+  ranking_lowest: "{figure}\_: au plus bas"
+  ranking_highest: "{figure}\_: au plus haut"
   per_district: "{noun} par {district}"
   district_circles: cercles
   district_km2: Superficie en km²
