@@ -33,15 +33,14 @@ def disk_table(
     selected = owner == np.arange(len(owner))
     disk_row = (np.cumsum(selected) - 1)[owner]
     members = np.argsort(disk_row * len(owner) + turn)
-    rows, names = np.flatnonzero(selected), points["name"].array
+    rows, names = np.flatnonzero(selected), points["name"].mask(points["name"] == "", points["id"])
     # Adding in the members' order makes the last digit independent of the row order.
     figures = totals(points, values, disk_row, order=members)
     if COUNTED in points:
         members = members[points[COUNTED].to_numpy()[members]]
-    named = members[np.asarray(names != "", bool)[members]]
     disks = {key: points[key].array.take(rows) for key in ("id", "name", "lon", "lat", "x", "y")}
     disks["radius"], disks["count"] = grown[rows], figures.pop("count")
-    disks["members"] = _joined(names.take(named), disk_row[named], len(rows))
+    disks["members"] = _joined(names.array.take(members), disk_row[members], len(rows))
     disks["rule"], disks["relaxed_because"] = rule, relaxed_because
     if separate:
         disks["category"] = points["category"].array[selected]

@@ -15,6 +15,8 @@ from mcmd_geo.render.page.bearings import lay_out_bearings
 from mcmd_geo.render.page.layout import lay_out_picture
 from mcmd_geo.render.surface.canvas import Block, Canvas, open_canvas
 from mcmd_geo.render.surface.export import own_settings, picture_suffix, save_figure
+from mcmd_geo.render.surface.layers import LayeredFigure
+from mcmd_geo.render.surface.own_layers import keep_own_layers
 from mcmd_geo.symbols.scene import Scene, build_scene
 from mcmd_geo.symbols.theme_file import load_theme
 from mcmd_geo.symbols.words.captions import captions
@@ -36,7 +38,7 @@ def save_pictures(result: MapResult, style: StyleOptions, paths: Sequence[Path])
 
 def draw_figure(result: MapResult, style: StyleOptions) -> tuple[Figure, list[str]]:
     """Return the picture and its warnings; call it within `own_settings`."""
-    scene, figure = build_scene(result, style), Figure()
+    scene, figure = build_scene(result, style), LayeredFigure()
     if result.summary.traits.labelled:
         # Its type has the size that it was solved for, and its panels are square.
         canvas = fill_figure(figure, style, lambda c, w, _: lay_out_bearings(scene, c, w), 9, False)
@@ -110,6 +112,7 @@ def draw_in_axes(result: MapResult, style: StyleOptions, ax: Axes | None) -> Can
         zoom = max(0.6, min(1, width / _ROOMY[0], height / _ROOMY[1]))
         width, height = width / zoom, height / zoom
         canvas = open_canvas(ax, scene.theme, (room.x0, room.y1), min(width, 1.3 * height), zoom)
+        canvas.remarks.extend(keep_own_layers(ax, scene))
         picture = lay_out_picture(scene, canvas, width, height, exact=False)
         page = Rectangle((-6, -6), width + 12, picture.height + 12, color=scene.theme.paper)
         page.set(transform=canvas.page, clip_on=False, zorder=0)

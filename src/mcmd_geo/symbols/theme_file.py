@@ -1,6 +1,7 @@
 """Read a theme from a user's small file of colours and fonts."""
 
 import difflib
+import re
 from dataclasses import fields, replace
 from pathlib import Path
 from typing import Any
@@ -11,7 +12,7 @@ from mcmd_geo.symbols.theme import THEMES, Theme, blend, text_colour_on
 
 _RAMPS = ("counts", "categories", "diverging", "shades")
 _FONTS = ("font", "bold_font", "title_font", "italic_font")
-_FONT_SUFFIXES = (".ttf", ".otf", ".ttc")
+_FONT_FILE = re.compile(r"(.*\.(?:ttf|otf|ttc|otc))(?:#(.+))?", re.IGNORECASE)  # And a face in it.
 
 
 def load_theme(name: str) -> Theme:
@@ -37,7 +38,8 @@ def font_files(name: str) -> list[str]:
     """Return the font files that a theme file names."""
     path = Path(name).expanduser()
     values = [str(value) for key, value in read_yaml(path).items() if key in _FONTS]
-    return [str(path.parent / Path(v).expanduser()) for v in values if _is_font_file(v)]
+    files = filter(None, map(_FONT_FILE.fullmatch, values))
+    return [str(path.parent / Path(file[1]).expanduser()) for file in files]
 
 
 def _implied(changes: dict[str, Any], own: dict[str, Any], theme: Theme) -> dict[str, Any]:
@@ -50,7 +52,7 @@ def _implied(changes: dict[str, Any], own: dict[str, Any], theme: Theme) -> dict
         implied["disk"] = counts[len(counts) // 2]
     if font := changes.get("font"):
         family = str(own["font"])
-        bold = font if _is_font_file(family) else _font(family, Path(), bold=True)
+        bold = font if _FONT_FILE.fullmatch(family) else _font(family, Path(), bold=True)
         implied |= {"bold_font": bold, "italic_font": font}
     if bold := changes.get("bold_font", implied.get("bold_font")):
         implied["title_font"] = bold
@@ -74,10 +76,13 @@ def _value(key: str, value: object, folder: Path) -> str | tuple[str, ...]:
 
 def _font(name: str, folder: Path, bold: bool) -> str:
     # Here and below, so that a built-in theme needs no matplotlib.
-    from mcmd_geo.typography.fonts import installed_font, register_font
+    from mcmd_geo.typography.fonts import face_named, installed_face, register_font
 
-    path = folder / Path(name).expanduser() if _is_font_file(name) else installed_font(name, bold)
-    return register_font(path)
+    if not (file := _FONT_FILE.fullmatch(name)):
+        found = installed_face(name, bold)
+        return register_font(Path(found.path), found.face_index)
+    path = folder / Path(file[1]).expanduser()
+    return register_font(path, face_named(path, file[2]) if file[2] else 0)
 
 
 def _colour(value: object) -> str:
@@ -90,7 +95,3 @@ def _colour(value: object) -> str:
     if not isinstance(value, str) or value.lower() == "none" or not is_color_like(value):
         raise InputError(f'{value!r} is not a colour. Write one such as "#cb3f56" or navy.')
     return to_hex(value)
-
-
-def _is_font_file(value: str) -> bool:
-    return value.lower().endswith(_FONT_SUFFIXES)

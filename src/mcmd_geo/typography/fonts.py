@@ -19,6 +19,7 @@ from matplotlib.font_manager import FontEntry, FontProperties, fontManager
 from matplotlib.ft2font import FT2Font
 
 from mcmd_geo.errors import InputError
+from mcmd_geo.runtime.messages import first_few
 from mcmd_geo.typography.families import BOLD, ITALIC, REGULAR
 from mcmd_geo.typography.subsets import subset
 
@@ -89,9 +90,14 @@ def font_file(family: str) -> font_manager.FontPath:
 
 
 def installed_font(family: str, bold: bool) -> Path:
-    """Return the file of an installed family's upright face, the bold one if it has one."""
+    """Return the file that holds `installed_face`."""
+    return Path(installed_face(family, bold).path)
+
+
+def installed_face(family: str, bold: bool) -> font_manager.FontPath:
+    """Return an installed family's upright face, the bold one if it has one."""
     if family.casefold() == REGULAR.casefold():
-        return Path(font_file(BOLD if bold else REGULAR).path)
+        return font_file(BOLD if bold else REGULAR)
     known = {name.casefold(): name for name in _installed_families()}
     if family.casefold() not in known:
         close = difflib.get_close_matches(family.casefold(), known, 1)
@@ -102,25 +108,40 @@ def installed_font(family: str, bold: bool) -> Path:
         )
     settings: dict[str, Any] = _UPRIGHT | {"weight": "bold" if bold else "normal"}
     wanted = FontProperties(family=[known[family.casefold()]], size=11, **settings)
-    return Path(fontManager.findfont(wanted).path)
+    return fontManager.findfont(wanted)
 
 
-def register_font(path: Path) -> str:
-    """Make a font file known, and return the family to ask for it by."""
+def face_named(path: Path, name: str) -> int:
+    """Return the number of a collection's face, by its family with or without its style."""
+    faces = [_opened(path, k) for k in range(_opened(path, 0).num_faces)]
+    full = [f"{face.family_name} {face.style_name}" for face in faces]
+    for wanted in (name, f"{name} Regular", f"{name} Book"):
+        if wanted.casefold() in (folded := [each.casefold() for each in full]):
+            return folded.index(wanted.casefold())
+    raise InputError(f"{path} has no face named {name!r}. It has: {first_few(full, 20)}.")
+
+
+def _opened(path: Path, face: int) -> FT2Font:
     from fontTools.ttLib import TTFont, TTLibError
 
-    _register_base_fonts()
     try:
-        font = FT2Font(str(path))
-        TTFont(path, fontNumber=0, lazy=True).close()
+        font = FT2Font(str(path), face_index=face)
+        TTFont(path, fontNumber=face, lazy=True).close()
     except (OSError, RuntimeError, TTLibError):
         raise InputError(f"{path} cannot be read as a font. Give a .ttf or .otf file.") from None
     if not font.scalable:
         raise InputError(f"{path} is a bitmap font. Give one with outlines.")
+    return font
+
+
+def register_font(path: Path, face: int = 0) -> str:
+    """Make a face of a font file known, and return the family to ask for it by."""
+    _register_base_fonts()
+    font = _opened(path, face)
     # The name goes into style sheets, so it keeps only what is harmless there.
     name = re.sub(r" (Regular|Book)$", "", f"{font.family_name} {font.style_name}")
     family = " ".join(re.findall(r"[A-Za-z0-9]+", name)) or "House font"
-    entry = FontEntry(str(path.resolve()), name=family, size="scalable")
+    entry = FontEntry(str(path.resolve()), index=face, name=family, size="scalable")
     if entry not in fontManager.ttflist:
         fontManager.ttflist.insert(0, entry)
     return family

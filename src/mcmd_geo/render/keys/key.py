@@ -33,7 +33,7 @@ def key_row(scene: Scene, canvas: Canvas, width: float, scale: float, least: flo
         for block, x, y in placed:
             block.draw(left + x, top + y)
 
-    return Block(width, foot, draw)
+    return canvas.layered("key", Block(width, foot, draw))
 
 
 def corner_keys(

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 import shapely
-from matplotlib.collections import Collection, PathCollection
+from matplotlib.collections import PathCollection
 from matplotlib.colors import to_rgba, to_rgba_array
 from matplotlib.path import Path
 from matplotlib.transforms import AffineDeltaTransform, IdentityTransform
@@ -15,7 +15,9 @@ from scipy.spatial import KDTree
 from shapely import Geometry
 
 from mcmd_geo.model.outlines import Floats
+from mcmd_geo.render.surface.layers import DISKS_ZORDER
 from mcmd_geo.render.surface.panel import Panel, compound_path
+from mcmd_geo.render.surface.svg import DiskMarks
 from mcmd_geo.symbols.ground.frame import within
 from mcmd_geo.symbols.scene import Rows, Scene
 
@@ -27,7 +29,7 @@ _CIRCLE = Path.unit_circle()
 _DOTS_FROM = 3.2  # The radius in points from which a disk has room for its members' dots.
 
 
-class Marks(Collection):
+class Marks(DiskMarks):
     """Paths in the unit circle, each with its own radius and centre, both in map coordinates."""
 
     def __init__(
@@ -104,9 +106,11 @@ def draw_disks(scene: Scene, panel: Panel, rows: Rows, least: float) -> None:
             edgecolors=edges[part],
             linewidths=widths[part] * panel.zoom,
             joinstyle="round",
-            zorder=2,
+            zorder=DISKS_ZORDER,
         )
         marks.set_rasterized(part.start >= vectors)
+        if part.start < vectors:
+            marks.ids = scene.result.disks["id"].iloc[row[part]].tolist()
         panel.ax.add_collection(marks, autolim=False)
 
 

@@ -64,16 +64,18 @@ def draw_maps(scene: Scene, facets: Facets, canvas: Canvas, left: float, top: fl
 def _draw_corners(scene: Scene, facets: Facets, panel: Panel, canvas: Canvas) -> list[Geometry]:
     """Draw the inset and the keys that lie on the map; return what words must keep clear of."""
     taken = []
-    if facets.corner and scene.style.inset:
-        taken += draw_inset(scene, panel, canvas, facets.corner, facets.least)
-    elif facets.corner:
-        taken += draw_locator(scene, panel, canvas, facets.corner)
+    with canvas.layer("inset"):
+        if facets.corner and scene.style.inset:
+            taken += draw_inset(scene, panel, canvas, facets.corner, facets.least)
+        elif facets.corner:
+            taken += draw_locator(scene, panel, canvas, facets.corner)
     for block, room in facets.keys:
         left, top, right, bottom = panel.box_on_page(room)
         backing = Rectangle((left, top), right - left, bottom - top, linewidth=0, alpha=0.9)
         backing.set_facecolor(scene.theme.paper)
-        canvas.patch(backing)
-        block.draw(left + PADDING, top + PADDING)
+        with canvas.layer("key"):
+            canvas.patch(backing)
+            block.draw(left + PADDING, top + PADDING)
         taken.append(shapely.box(left, top, right, bottom))
     return taken
 

@@ -51,14 +51,20 @@ def lay_out_page(canvas: Canvas, words: Captions, body: list[Block], width: floa
     gap, small = sizes.subtitle - 4, TextStyle(sizes.small, theme.muted)
     title = TextStyle(sizes.title, theme.ink, family=theme.title_font)
     warning = TextStyle(sizes.label + 1, theme.warning, bold=True)
+    head = [
+        (0, canvas.paragraph(words.title, title, width, 3)),
+        (1.5, canvas.paragraph(words.subtitle, TextStyle(sizes.subtitle, theme.ink), width, 6)),
+        (gap / 2, canvas.paragraph(words.warning, warning, width)),
+    ]
+    foot = [
+        (gap, canvas.paragraph(words.notes, small, width, 20)),
+        (gap / 4, canvas.paragraph(words.credit, small, width, 100)),
+    ]
     return stack(
         [
-            (0, canvas.paragraph(words.title, title, width, 3)),
-            (1.5, canvas.paragraph(words.subtitle, TextStyle(sizes.subtitle, theme.ink), width, 6)),
-            (gap / 2, canvas.paragraph(words.warning, warning, width)),
+            (0, canvas.layered("title", stack(head))),
             *((gap * (1 if i or sizes.narrow else 1.5), block) for i, block in enumerate(body)),
-            (gap, canvas.paragraph(words.notes, small, width, 20)),
-            (gap / 4, canvas.paragraph(words.credit, small, width, 100)),
+            (0, canvas.layered("notes", stack(foot))),
         ]
     )
 

@@ -1,8 +1,9 @@
 """Text and small marks at places on the page, measured in points from its top left corner."""
 
 import re
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from typing import Any
 
@@ -16,6 +17,7 @@ from matplotlib.textpath import text_to_path
 from matplotlib.transforms import Affine2D, Bbox, ScaledTranslation, Transform
 from numpy.typing import ArrayLike
 
+from mcmd_geo.render.surface.layers import HALO_ALPHA, Words, put_in_layer
 from mcmd_geo.symbols.theme import Theme
 from mcmd_geo.typography.fonts import NO_GLYPH, Fonts, choose_fonts
 
@@ -111,11 +113,31 @@ class Canvas:
     sizes: TypeSizes
     zoom: float = 1.0
     missing: set[str] = field(default_factory=set)
+    remarks: list[str] = field(default_factory=list)
+    _layers: list[str] = field(default_factory=lambda: ["labels"])
+
+    @contextmanager
+    def layer(self, name: str) -> Iterator[None]:
+        """Draw into a layer other than that of the labels."""
+        self._layers.append(name)
+        try:
+            yield
+        finally:
+            self._layers.pop()
+
+    def layered(self, name: str, block: Block) -> Block:
+        """Return a block that draws into a layer."""
+
+        def draw(x: float, y: float) -> None:
+            with self.layer(name):
+                block.draw(x, y)
+
+        return replace(block, draw=draw)
 
     @property
     def warnings(self) -> list[str]:
-        """One warning on what to install if any text was drawn with boxes."""
-        return Fonts((), "".join(sorted(self.missing))).warnings
+        """The `remarks`, and what to install if any text was drawn with boxes."""
+        return self.remarks + Fonts((), "".join(sorted(self.missing))).warnings
 
     def width(self, text: str, face: TextStyle) -> float:
         """Measure a line of text."""
@@ -146,16 +168,14 @@ class Canvas:
             "parse_math": False,
             "usetex": False,
         }
+        words = Words(x, y, text, **settings)
         if halo:
-            # Apart from the text, since a path effect would turn that into outlines in SVG and PDF.
-            stroke = Stroke(
-                linewidth=0.3 * face.size * self.zoom,
-                foreground=halo,
-                alpha=0.85,
-                joinstyle="round",
-            )
-            self._add(Text(x, y, text, path_effects=[stroke], **settings), 1)
-        self._add(Text(x, y, text, **settings), 2)
+            # Apart from the text, since a path effect would turn that into outlines in a PDF.
+            width = 0.3 * face.size * self.zoom
+            stroke = Stroke(linewidth=width, foreground=halo, alpha=HALO_ALPHA, joinstyle="round")
+            words.halo = Words(x, y, text, path_effects=[stroke], **settings), halo, width
+            self._add(words.halo[0], 1)
+        self._add(words, 2)
 
     def wrap(self, text: str, face: TextStyle, width: float, most: int = 12) -> list[str]:
         """Break text into at most `most` lines, within a word where there is no other way."""
@@ -206,7 +226,10 @@ class Canvas:
     def panel(self, x: float, y: float, width: float, height: float) -> Axes:
         """Add an Axes whose top left corner is at a place."""
         place = Affine2D().scale(width, -height).translate(x, y + height) + self.page
-        return self.ax.inset_axes((0, 0, 1, 1), transform=place, zorder=10)
+        ax = self.ax.inset_axes((0, 0, 1, 1), transform=place, zorder=10)
+        if len(self._layers) > 1:
+            put_in_layer(ax, self._layers[-1])
+        return ax
 
     def move_axes(self, x: float, y: float, width: float, height: float) -> Axes:
         """Move the canvas's own Axes, so that its top left corner is at a place."""
@@ -228,8 +251,9 @@ class Canvas:
             low, high = (middle, high) if fits else (low, middle - 1)
         return low
 
-    def _add(self, artist: Text | Line2D | Patch, layer: int = 0) -> None:
-        artist.set(transform=self.page, clip_on=False, zorder=_ABOVE_MAPS + layer)
+    def _add(self, artist: Text | Line2D | Patch, above: int = 0) -> None:
+        artist.set(transform=self.page, clip_on=False, zorder=_ABOVE_MAPS + above)
+        put_in_layer(artist, self._layers[-1])
         self.ax.add_artist(artist)
 
 

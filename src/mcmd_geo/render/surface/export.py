@@ -12,6 +12,7 @@ from matplotlib.figure import Figure
 from matplotlib.text import Text
 
 from mcmd_geo.errors import InputError
+from mcmd_geo.render.surface.svg import svg_of
 from mcmd_geo.runtime.atomic import atomic_path
 from mcmd_geo.typography.fonts import embedded_font, font_file
 
@@ -35,21 +36,25 @@ def picture_suffix(path: Path) -> str:
     return path.suffix.lower()
 
 
-def save_figure(figure: Figure, path: Path, dpi: int, title: str) -> None:
+def save_figure(figure: Figure, path: Path, dpi: int, title: str, description: str = "") -> None:
     """Write a figure in the format of the path's suffix; call it within `own_settings`."""
     suffix, buffer = picture_suffix(path), io.BytesIO()
-    # In a vector file the resolution serves only the image of the smallest marks.
-    resolution = dpi if suffix == ".png" else max(dpi, 300)
     metadata = _UNDATED[suffix] | {"Title": title}
-    # matplotlib labels every Type 42 font as TrueType, which strict readers reject if it is not.
-    font_type = 42 if all(map(_is_truetype, _characters_by_family(figure))) else 3
-    with matplotlib.rc_context({"pdf.fonttype": font_type}):
-        figure.savefig(buffer, format=suffix[1:], dpi=resolution, metadata=metadata)
-    content = buffer.getvalue()
+    if description:
+        metadata["Subject" if suffix == ".pdf" else "Description"] = description
+    # In a vector file the resolution serves only the image of the smallest marks.
+    settings: dict[str, Any] = {"dpi": dpi if suffix == ".png" else max(dpi, 300)}
     if suffix == ".svg":
-        content = content.replace(b"</style>", _font_faces(figure).encode() + b"</style>", 1)
+        buffer.write(
+            svg_of(figure, description, _font_faces(figure), metadata=metadata, **settings)
+        )
+    else:
+        # matplotlib calls every Type 42 font TrueType, which strict readers reject if it is not.
+        true = suffix != ".pdf" or all(map(_is_truetype, _characters_by_family(figure)))
+        with matplotlib.rc_context({"pdf.fonttype": 42 if true else 3}):
+            figure.savefig(buffer, format=suffix[1:], metadata=metadata, **settings)
     with atomic_path(path) as staged:
-        staged.write_bytes(content)
+        staged.write_bytes(buffer.getvalue())
 
 
 def _characters_by_family(figure: Figure) -> dict[str, set[str]]:
