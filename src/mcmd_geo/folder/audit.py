@@ -40,7 +40,7 @@ def audit(points: pd.DataFrame, summary: Summary, stored: pd.DataFrame | None) -
     if stored is None:
         return result
     true, disks = result.disks, _matched(result.disks, stored, DISKS)
-    _audit_copies(true, disks)
+    _audit_copies(true, disks, points["id"][points["name"] == ""])
     wrong = disks["id"][(disks["rule"] == "proper") & (true["rule"] != "proper")]
     _require(wrong.empty, f"{DISKS} calls disk {wrong.min()} proper, and it is not.")
     return replace(result, disks=_with_pins(disks, summary))
@@ -102,7 +102,14 @@ def _matched(disks: pd.DataFrame, stored: pd.DataFrame, name: str) -> pd.DataFra
     return stored.assign(count=disks["count"])
 
 
-def _audit_copies(true: pd.DataFrame, stored: pd.DataFrame) -> None:
+def _same_list(ours: str, theirs: str, unnamed: set[str]) -> bool:
+    """Compare lists in any order. Releases 1.0 and 1.1 left out the members that have no name."""
+    own, other = sorted(ours.split(SEPARATOR)), sorted(theirs.split(SEPARATOR))
+    cut = len(ours) > LONGEST_CELL and (len(theirs) > LONGEST_CELL or bool(unnamed))
+    return cut or other in (own, [each for each in own if each not in unnamed] or [""])
+
+
+def _audit_copies(true: pd.DataFrame, stored: pd.DataFrame, unnamed: pd.Series) -> None:
     """Check the columns that repeat the assignment. Equidistant members may come in any order."""
     for column in (
         {"name", "lon", "lat", "x", "y", "members", "mix", "weight", "district", "period", "change"}
@@ -117,11 +124,8 @@ def _audit_copies(true: pd.DataFrame, stored: pd.DataFrame) -> None:
         else:
             wrong = np.array(ours != theirs)
             pairs = zip(ours[wrong], theirs[wrong], strict=True)
-            wrong[wrong] = [
-                sorted(a.split(SEPARATOR)) != sorted(b.split(SEPARATOR))
-                and min(len(a), len(b)) <= LONGEST_CELL
-                for a, b in pairs
-            ]
+            spared = set(unnamed) if column == "members" and wrong.any() else set[str]()
+            wrong[wrong] = [not _same_list(a, b, spared) for a, b in pairs]
         _require(
             not wrong.any(), f"{DISKS} has a wrong {column} for disk {true['id'][wrong].min()}."
         )

@@ -100,7 +100,7 @@ def fill_figure(
 
 def draw_in_axes(result: MapResult, style: StyleOptions, ax: Axes | None) -> Canvas:
     """Draw the map in a user's Axes, or in a new pyplot figure."""
-    scene = build_scene(result, style)
+    scene = build_scene(result, style, level=False)
     if ax is None:
         from matplotlib import pyplot
 

@@ -9,7 +9,7 @@ from shapely import Geometry
 from mcmd_geo.model.districts import drawn_districts
 from mcmd_geo.model.outlines import Floats, Shapes
 from mcmd_geo.symbols.ground.land import METRES_A_DEGREE, Bounds, read_land
-from mcmd_geo.symbols.ground.view import View
+from mcmd_geo.symbols.ground.view import View, is_box
 from mcmd_geo.symbols.scene import Scene
 from mcmd_geo.symbols.theme import Theme, blend
 
@@ -65,8 +65,9 @@ def base_layers(scene: Scene, frame: Bounds, scale: float) -> list[MapLayer]:
         ]
     layers += borders
     if outlined:
-        # Only a veil, so that rivers and roads are seen to go on.
-        layers.append(MapLayer(np.array([sheet - inside]), theme.paper, alpha=0.6))
+        # Beyond a place only a veil, so that rivers and roads are seen to go on.
+        veil = 1.0 if is_box(backdrop.boundary) else 0.6
+        layers.append(MapLayer(np.array([sheet - inside]), theme.paper, alpha=veil))
         if not view.world:
             layers.append(MapLayer(_thinned(np.array([inside]), sheet, scale), theme.boundary, 0.7))
     return layers

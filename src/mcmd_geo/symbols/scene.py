@@ -25,7 +25,7 @@ from mcmd_geo.symbols.ground.places import (
     shipped_towns,
 )
 from mcmd_geo.symbols.ground.surroundings import Surroundings
-from mcmd_geo.symbols.ground.view import View, choose_view
+from mcmd_geo.symbols.ground.view import View, choose_view, levelled
 from mcmd_geo.symbols.theme import Theme
 from mcmd_geo.symbols.words.language import Language
 from mcmd_geo.symbols.words.nouns import noun_of
@@ -157,11 +157,12 @@ class Scene:
         return (*own, *(name for name in base if name.kind not in kinds and name.name not in taken))
 
 
-def build_scene(result: MapResult, style: StyleOptions) -> Scene:
-    """Prepare a result for drawing."""
+def build_scene(result: MapResult, style: StyleOptions, level: bool = True) -> Scene:
+    """Prepare a result for drawing. Without `level`, the map keeps the result's x and y."""
     symbols = decide_symbols(result, style)
     framed = framed_anchors(result, style)
     view = choose_view(result, anchors(result), framed)
+    view = levelled(view, result.backdrop.boundary) if level else view
     disks = footprints(result, view, style.symbol_scale)
     frame = choose_frame(result, view, disks, framed)
     side = max(frame[2] - frame[0], frame[3] - frame[1])

@@ -1,7 +1,7 @@
 """The flat coordinates that a result is drawn in."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
@@ -32,12 +32,15 @@ class View:
         The projection, where one was chosen here.
     world
         Whether the projection shows the whole globe, cut open opposite `meridian`.
+    turn
+        What the projected coordinates are multiplied by, as complex numbers, to turn the map.
     """
 
     transformer: Transformer | None
     name: str = ""
     world: bool = False
     meridian: float = 0.0
+    turn: complex = 1
 
     def project(self, lon: ArrayLike, lat: ArrayLike) -> Floats:
         """Return one row of map coordinates a point."""
@@ -47,7 +50,7 @@ class View:
         """Return the map coordinates of a result's points or disks."""
         if self.name:
             return self.project(table["lon"].to_numpy(float), table["lat"].to_numpy(float))
-        return table[["x", "y"]].to_numpy(float)
+        return _turned(table[["x", "y"]].to_numpy(float), self.turn)
 
     def project_shapes(self, shapes: Sequence[Geometry] | Shapes) -> Shapes:
         """Project geometries as single parts, leaving out those that the view cannot hold."""
@@ -78,9 +81,8 @@ class View:
     def degrees(self, xy: Floats) -> Floats:
         """Return the longitudes and latitudes of rows of map coordinates."""
         assert self.transformer is not None
-        lon, lat = self.transformer.transform(
-            xy[:, 0].tolist(), xy[:, 1].tolist(), direction="INVERSE"
-        )
+        x, y = _turned(xy, 1 / self.turn).T
+        lon, lat = self.transformer.transform(x.tolist(), y.tolist(), direction="INVERSE")
         return np.column_stack([wrap(np.add(lon, self.meridian)), lat])
 
     def lonlat_bounds(self, frame: Bounds) -> Bounds:
@@ -88,6 +90,7 @@ class View:
         assert self.transformer is not None
         if self.world or max(frame[2] - frame[0], frame[3] - frame[1]) > 2.4 * EARTH_RADIUS:
             return WORLD
+        frame = shapely.transform(shapely.box(*frame), lambda xy: _turned(xy, 1 / self.turn)).bounds
         bounds = self.transformer.transform_bounds(*frame, densify_pts=60, direction="INVERSE")
         if not np.isfinite(bounds).all():
             return WORLD
@@ -108,7 +111,34 @@ class View:
 
     def _forward(self, degrees: Floats) -> Floats:
         assert self.transformer is not None
-        return np.column_stack(self.transformer.transform(degrees[:, 0], degrees[:, 1]))
+        xy = np.column_stack(self.transformer.transform(degrees[:, 0], degrees[:, 1]))
+        return _turned(xy, self.turn)
+
+
+def _turned(xy: Floats, turn: complex) -> Floats:
+    if turn == 1:
+        return xy
+    with np.errstate(invalid="ignore"):  # What the projection cannot hold is infinite.
+        return xy @ np.array([[turn.real, turn.imag], [-turn.imag, turn.real]])
+
+
+def is_box(boundary: Geometry | None) -> bool:
+    """Say whether a boundary is a box of degrees, or the two halves of one that 180° cuts."""
+    if boundary is None or boundary.is_empty:
+        return False
+    parts = shapely.get_parts(boundary)
+    return len(parts) <= 2 and bool(shapely.equals(parts, shapely.envelope(parts)).all())
+
+
+def levelled(view: View, boundary: Geometry | None) -> View:
+    """Turn a view so that a box stands level, as in a CRS it does only on the middle meridian."""
+    if view.transformer is None or view.name or boundary is None or not is_box(boundary):
+        return view
+    west, south, east, north = boundary.bounds
+    lon = 180.0 if east - west == 360 else (west + east) / 2
+    across, up = np.diff(view.project([lon, lon], [south, north]), axis=0)[0]
+    angle = np.arctan2(across, up)
+    return replace(view, turn=complex(np.exp(1j * angle))) if abs(angle) < 0.5 else view
 
 
 def choose_view(result: MapResult, places: pd.DataFrame, framed: NDArray[np.bool_]) -> View:
