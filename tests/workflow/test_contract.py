@@ -76,7 +76,11 @@ def test_an_older_copy_refuses_the_keys_that_it_would_ignore(tmp_path, town):
 
 
 def test_the_workflow_imports_one_documented_module():
-    files = [ROOT / "Snakefile", *ROOT.glob("workflow/*/*.smk"), *ROOT.glob("workflow/*/*.py")]
+    files = [
+        ROOT / "workflow/Snakefile",
+        *ROOT.glob("workflow/*/*.smk"),
+        *ROOT.glob("workflow/*/*.py"),
+    ]
     text = "".join(path.read_text() for path in files)
     assert set(re.findall(r"(?:from|import) (mcmd_geo\S*)", text)) == {"mcmd_geo.flow"}
     page = (ROOT / "docs/code.md").read_text()

@@ -1,33 +1,14 @@
 """The workflow, run for real in a folder of its own."""
 
 import json
-import subprocess
-import sys
 
 import pandas as pd
 import pytest
-import yaml
 
 from mcmd_geo import load_result, merge_points
 from mcmd_geo.sources.osm.points import MAPPED_TWICE
-from tests.conftest import ROOT
 from tests.osm.server import OsmServer, Reply
 from tests.samples import contents, frame, town_table
-
-
-@pytest.fixture
-def snakemake(tmp_path):
-    def run(config, *flags, fails=False):
-        (tmp_path / "maps.yaml").write_text(yaml.safe_dump(config))
-        place = ["--directory", tmp_path, "--configfile", tmp_path / "maps.yaml"]
-        command = [sys.executable, "-m", "snakemake", *place, "--cores", "4", *flags]
-        done = subprocess.run(command, cwd=ROOT, capture_output=True, text=True, timeout=500)
-        said = done.stdout + done.stderr
-        assert bool(done.returncode) == fails, said
-        assert "Traceback" not in said
-        return said
-
-    return run
 
 
 def schools(name, place):
@@ -152,6 +133,7 @@ def test_spaced_maps_on_one_scale_with_their_own_files(snakemake, tmp_path):
     assert "Warning" not in snakemake({"maps": maps})
     large, small = (load_result(tmp_path / "results" / name).summary for name in ("large", "small"))
     assert (large.spacing, large.unit_radius) == (small.spacing, small.unit_radius)
+    assert "Nothing to be done" in snakemake({"maps": maps})
     assert {*contents(tmp_path / "results/large")} == {"assignment.csv", "summary.json", "map.svg"}
     assert (tmp_path / "results/small/disks.pmtiles").exists()
     assert {"spacing", "category"} <= {*pd.read_csv(tmp_path / "results/small/sweep.csv")}

@@ -1,11 +1,14 @@
 """The checked config, and the functions that the rules share."""
 
 import re
+from functools import cache
 from pathlib import Path
+from types import SimpleNamespace
 
 from snakemake.exceptions import WorkflowError
 
 from mcmd_geo.flow import (
+    Freshness,
     InputError,
     NAME_PATTERN,
     OsmOptions,
@@ -16,42 +19,46 @@ from mcmd_geo.flow import (
     SourceOptions,
     StatisticOptions,
     StyleOptions,
-    download_count,
-    drawing_count,
+    account_of_failures,
     font_stamp,
     group_of,
     input_files,
+    job_needs,
+    last_words,
     read_needs,
     result_files,
     stage_stamp,
+    start_warm_process,
     style_files,
     workflow_config,
 )
 
+IS_MODULE = not workflow.modifier.is_main_snakefile()
 try:
     CONFIG = workflow_config(
-        workflow.config_settings.configfiles,
-        workflow.config_settings.config,
-        Path(workflow.basedir),
-        revision=2,
+        [] if IS_MODULE else workflow.config_settings.configfiles,
+        config if IS_MODULE else workflow.config_settings.config,
+        Path(str(workflow.current_basedir)).parents[1],
+        revision=3,
+        as_module=IS_MODULE,
     )
 except InputError as error:
     raise WorkflowError(str(error)) from None
 
+# Scripts read these, and unlike `params`, a change in them reruns nothing.
+config = config | {
+    "services": group_of(CONFIG.osm, OsmOptions),
+    "warm_process": workflow.is_main_process and start_warm_process(),
+}
+
 MAPS = {entry.name: entry for entry in CONFIG.maps}
 RESULTS = {name: [f"results/{name}/{file}" for file in result_files(MAPS[name])] for name in MAPS}
 FIRST = RESULTS[CONFIG.maps[0].name]
-OVERVIEW = next((path for path in FIRST if path.endswith(".png")), FIRST[0]) if len(MAPS) == 1 else "results/index.html"
+INDEX = "results/index.html"
+OVERVIEW = next((path for path in FIRST if path.endswith(".png")), FIRST[0]) if len(MAPS) == 1 else INDEX
 
 # `result` names files that `render` has just written, which Snakemake takes for a surprise.
-logger.addFilter(lambda record: not re.search(r"of rule result\S* were not present", str(record.msg)))
-
-# A higher count reruns `download` if it failed in part, and `render` if files are lost.
-DOWNLOADS = {name: download_count(Path("work", name), MAPS[name], CONFIG.osm) for name in MAPS}
-DRAWINGS = {name: drawing_count(Path("work", name), Path("results", name), MAPS[name]) for name in MAPS}
-
-# Scripts read this, and unlike `params`, a change in it reruns nothing.
-config["services"] = group_of(CONFIG.osm, OsmOptions)
+logger.addFilter(lambda record: not re.search(r"of rule \S*result_\S* were not present", str(record.msg)))
 
 
 wildcard_constraints:
@@ -69,16 +76,81 @@ def option(key):
 
 
 def source_files(wildcards):
-    return input_files(MAPS[wildcards.map])
+    return unprefixed(input_files(MAPS[wildcards.map]))
 
 
 def look_files(wildcards):
-    return style_files(MAPS[wildcards.map])
+    return unprefixed(style_files(MAPS[wildcards.map]))
+
+
+def root():
+    """Return the folder that holds work/ and results/, which a module's `prefix` moves."""
+    return Path(rules.render.output.stamp).parents[2]
+
+
+def unprefixed(paths):
+    """Keep a module's `prefix` off the user's own files."""
+    return [local(path) for path in paths]
+
+
+def parameters(name):
+    """Return the `params` of each rule that a map needs, but for those that follow from the rest."""
+    entry, wildcards = MAPS[name], SimpleNamespace(map=name)
+    needed = ["download", "project", "radii", "plan", "assemble", "render"]
+    needed += ["basemap"] * bool(entry.same_scale) + ["sweep"] * entry.sweep
+    return {
+        each: {
+            key: value(wildcards) if callable(value) else value
+            for key, value in getattr(rules, each).params.items()
+            if key not in ("recipe", "folder")
+        }
+        for each in needed
+    }
+
+
+@cache
+def freshness():
+    return Freshness(CONFIG, {name: parameters(name) for name in MAPS}, root())
+
+
+@cache
+def write_settings(name):
+    if workflow.is_main_process:
+        freshness().write_settings(MAPS[name])
+
+
+def settings(rule):
+    """Give a rule the file of its settings, which is newer than its output if it must run again."""
+
+    def path(wildcards):
+        write_settings(wildcards.map)
+        return f"work/{wildcards.map}/settings/{rule}.json"
+
+    return path
+
+
+@cache
+def write_index_settings():
+    if workflow.is_main_process:
+        freshness().write_index_settings()
+
+
+def index_settings(wildcards):
+    write_index_settings()
+    return "work/index.json"
+
+
+def peer_names(wildcards):
+    return [peer.name for peer in CONFIG.peers(MAPS[wildcards.map])]
+
+
+def dataset_file(wildcards):
+    return (rules.basemap if MAPS[wildcards.map].same_scale else rules.download).output.dataset
 
 
 def of_peers(pattern):
     """Give a rule one work file of each map that shares its map's scales."""
-    return lambda wildcards: [pattern.format(peer.name) for peer in CONFIG.peers(MAPS[wildcards.map])]
+    return lambda wildcards: [pattern.format(name) for name in peer_names(wildcards)]
 
 
 def peer_styles(wildcards):
@@ -103,9 +175,24 @@ def tile_need(key):
     return lambda wildcards: getattr(planned(wildcards)[int(wildcards.tile)], key)
 
 
+def need(key, solves=False):
+    """Give a job its memory or its minutes, which double with each of Snakemake's `--retries`."""
+
+    def amount(wildcards, input, attempt):
+        seconds = MAPS[wildcards.map].time_limit * solves
+        return getattr(job_needs(input.size_mb, seconds), key) * 2 ** (attempt - 1)
+
+    return amount
+
+
 def tile_answers(wildcards):
     return expand("work/{map}/answers/{tile}.pickle", map=wildcards.map, tile=range(len(planned(wildcards))))
 
 
 def sweep_files(wildcards):
     return rules.sweep.output if MAPS[wildcards.map].sweep else []
+
+
+def conclude():
+    for words in last_words(freshness()):
+        logger.warning(words)

@@ -7,12 +7,12 @@ rule render:
     Snakemake deletes a job's outputs before it starts. So this rule's only output is a stamp, and
     the earlier result stays whole until the new one is complete.
     """
-    localrule: True
     input:
         result=rules.assemble.output.result,
         peers=of_peers("work/{}/result.pickle"),
         extras=sweep_files,
         look=look_files,
+        settings=settings("render"),
     output:
         stamp="work/{map}/drawn",
     params:
@@ -20,8 +20,13 @@ rule render:
         peer_styles=peer_styles,
         page=options(PageOptions),
         output=options(OutputOptions),
-        run=lambda wildcards: DRAWINGS[wildcards.map],
+        sweep=option("sweep"),
+        recipe=lambda wildcards: freshness().recipe(MAPS[wildcards.map]),
+        folder=lambda wildcards: str(root() / "results" / wildcards.map),
         code=stage_stamp("publish_map", "on_one_scale"),
+    resources:
+        mem_mb=need("mem_mb"),
+        runtime=need("minutes"),
     log:
         "logs/{map}/render.log",
     benchmark:
@@ -51,9 +56,12 @@ rule index:
     localrule: True
     input:
         summaries=expand("results/{map}/summary.json", map=MAPS),
+        settings=index_settings,
     output:
-        page="results/index.html",
+        page=INDEX,
+        table="results/index.csv",
     params:
+        languages=[entry.language for entry in CONFIG.maps],
         code=stage_stamp("save_index"),
     log:
         "logs/index.log",

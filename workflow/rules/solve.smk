@@ -3,14 +3,17 @@
 
 checkpoint plan:
     """Deal whole islands to tiles."""
-    localrule: True
     input:
         instance=rules.radii.output.instance,
+        settings=settings("plan"),
     output:
         tiles=directory("work/{map}/tiles"),
     params:
         solver=options(SolverOptions),
         code=stage_stamp("plan_tiles", "save_plan"),
+    resources:
+        mem_mb=need("mem_mb"),
+        runtime=need("minutes"),
     log:
         "logs/{map}/plan.log",
     benchmark:
@@ -50,11 +53,11 @@ rule solve:
 
 rule assemble:
     """Join the tiles' answers, and verify the whole."""
-    localrule: True
     input:
         instance=rules.radii.output.instance,
         tiles=rules.plan.output.tiles,
         answers=tile_answers,
+        settings=settings("assemble"),
     output:
         result="work/{map}/result.pickle",
     params:
@@ -62,6 +65,9 @@ rule assemble:
         statistics=options(StatisticOptions),
         decimal_mark=option("decimal_mark"),
         code=stage_stamp("assemble", "with_statistics"),
+    resources:
+        mem_mb=need("mem_mb"),
+        runtime=need("minutes"),
     log:
         "logs/{map}/assemble.log",
     benchmark:
@@ -76,10 +82,10 @@ rule assemble:
 
 rule sweep:
     """Solve at many spacings, or at many radii and growths."""
-    localrule: True
     input:
         instance=rules.project.output.instance,
         look=look_files,
+        settings=settings("sweep"),
     output:
         table="work/{map}/sweep/sweep.csv",
         plot=report("work/{map}/sweep/sweep.png", category="Sweeps", labels={"map": "{map}"}),
@@ -89,6 +95,9 @@ rule sweep:
         decimal_mark=option("decimal_mark"),
         style=options(StyleOptions),
         code=stage_stamp("sweep"),
+    resources:
+        mem_mb=need("mem_mb"),
+        runtime=need("minutes", solves=True),
     log:
         "logs/{map}/sweep.log",
     benchmark:

@@ -1,13 +1,10 @@
 """Download or read a map's points."""
 
-from pathlib import Path
+import mcmd_geo.flow as flow
 
-from mcmd_geo.flow import OsmOptions, SourceOptions, job, load_dataset, save
-
-with job(snakemake.log[0]):
-    source, osm = (
-        SourceOptions(**snakemake.params.source),
-        OsmOptions(**snakemake.config["services"]),
-    )
-    save(load_dataset(source, osm), snakemake.output.dataset)
-    Path(snakemake.output.stamp).write_text(str(snakemake.params.run))
+flow.hand_over(snakemake, "download")
+with flow.job(snakemake.log[0]):
+    source = flow.SourceOptions(**snakemake.params.source)
+    osm = flow.OsmOptions(**snakemake.config["services"])
+    flow.record_inputs(snakemake.input.files, snakemake.output.record)
+    flow.save(flow.load_dataset(source, osm), snakemake.output.dataset)

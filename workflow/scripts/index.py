@@ -1,10 +1,10 @@
-"""Write the page that shows all the maps."""
+"""Write the page that shows all the maps, and the table that compares them."""
 
 from pathlib import Path
 
-from mcmd_geo.flow import job, save_index
+import mcmd_geo.flow as flow
 
-with job(snakemake.log[0]):
-    save_index(
-        [Path(path).parent for path in snakemake.input.summaries], Path(snakemake.output.page)
-    )
+flow.hand_over(snakemake, "index")
+with flow.job(snakemake.log[0]):
+    folders = [Path(path).parent for path in snakemake.input.summaries]
+    flow.save_index(folders, Path(snakemake.output.page), snakemake.params.languages)

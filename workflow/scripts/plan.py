@@ -2,9 +2,11 @@
 
 from pathlib import Path
 
-from mcmd_geo.flow import TILE_SIZE, SolverOptions, job, load, plan_tiles, save_plan
+import mcmd_geo.flow as flow
 
-with job(snakemake.log[0]):
-    instance, options = load(snakemake.input.instance), SolverOptions(**snakemake.params.solver)
-    tiles = plan_tiles(instance, options, options.tile_size or TILE_SIZE)
-    save_plan(tiles, options.time_limit - instance.seconds, Path(snakemake.output.tiles))
+flow.hand_over(snakemake, "solve")
+with flow.job(snakemake.log[0]):
+    instance = flow.load(snakemake.input.instance)
+    options = flow.SolverOptions(**snakemake.params.solver)
+    tiles = flow.plan_tiles(instance, options, options.tile_size or flow.TILE_SIZE)
+    flow.save_plan(tiles, options.time_limit - instance.seconds, Path(snakemake.output.tiles))

@@ -1,6 +1,8 @@
 """Project a map's points."""
 
-from mcmd_geo.flow import job, load, project, save
+import mcmd_geo.flow as flow
 
-with job(snakemake.log[0]):
-    save(project(load(snakemake.input.dataset), snakemake.params.crs), snakemake.output.instance)
+flow.hand_over(snakemake, "project")
+with flow.job(snakemake.log[0]):
+    instance = flow.project(flow.load(snakemake.input.dataset), snakemake.params.crs)
+    flow.save(instance, snakemake.output.instance)

@@ -1,11 +1,12 @@
 """Give a map its spacing, or its points their radii."""
 
-from mcmd_geo.flow import SizeOptions, assign_radii, job, load, save
+import mcmd_geo.flow as flow
 
-with job(snakemake.log[0]):
-    params, instance = snakemake.params, load(snakemake.input.instance)
-    options = SizeOptions(**params.radii)
-    peers = [load(path) for path in snakemake.input.peers]
+flow.hand_over(snakemake, "radii")
+with flow.job(snakemake.log[0]):
+    params, instance = snakemake.params, flow.load(snakemake.input.instance)
+    options = flow.SizeOptions(**params.radii)
+    peers = [flow.load(path) for path in snakemake.input.peers]
     mark, key = params.decimal_mark, params.kind_key
-    instance = assign_radii(instance, options, params.time_limit, mark, peers, key)
-    save(instance, snakemake.output.instance)
+    instance = flow.assign_radii(instance, options, params.time_limit, mark, peers, key)
+    flow.save(instance, snakemake.output.instance)

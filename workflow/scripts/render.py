@@ -2,24 +2,19 @@
 
 from pathlib import Path
 
-from mcmd_geo.flow import (
-    OutputOptions,
-    PageOptions,
-    StyleOptions,
-    job,
-    load,
-    on_one_scale,
-    publish_map,
-)
+import mcmd_geo.flow as flow
 
-with job(snakemake.log[0]):
+flow.hand_over(snakemake, "render")
+with flow.job(snakemake.log[0]):
     name, params = snakemake.wildcards.map, snakemake.params
-    result, style = load(snakemake.input.result), StyleOptions(**params.style)
+    result, style = flow.load(snakemake.input.result), flow.StyleOptions(**params.style)
     if peers := params.peer_styles:
-        styles = [StyleOptions(**each) for each in peers.values()]
-        maps = on_one_scale([load(path) for path in snakemake.input.peers], styles)
+        styles = [flow.StyleOptions(**each) for each in peers.values()]
+        maps = flow.on_one_scale([flow.load(path) for path in snakemake.input.peers], styles)
         result, style = maps[list(peers).index(name)]
-    output, page = OutputOptions(**params.output), PageOptions(**params.page)
+    output, page = flow.OutputOptions(**params.output), flow.PageOptions(**params.page)
     extras = tuple(map(Path, snakemake.input.extras))
-    publish_map(result, style, output, Path("results", name), extras, page)
-    Path(snakemake.output.stamp).write_text(str(snakemake.params.run))
+    works = [Path(path).parent for path in [snakemake.input.result, *snakemake.input.peers]]
+    made_from = flow.made_from(params.recipe, works)
+    flow.publish_map(result, style, output, Path(params.folder), extras, page, made_from)
+    Path(snakemake.output.stamp).touch()

@@ -1,8 +1,10 @@
 """Solve one tile."""
 
-from mcmd_geo.flow import SolverOptions, job, load, save, solve_tile
+import mcmd_geo.flow as flow
 
-with job(snakemake.log[0]):
-    tile = load(f"{snakemake.input.tiles}/{snakemake.wildcards.tile}.pickle")
-    options = SolverOptions(**snakemake.params.solver | {"threads": snakemake.threads})
-    save(solve_tile(tile, options, snakemake.resources.solve_ms / 1000), snakemake.output.answer)
+flow.hand_over(snakemake, "solve")
+with flow.job(snakemake.log[0]):
+    tile = flow.load(f"{snakemake.input.tiles}/{snakemake.wildcards.tile}.pickle")
+    options = flow.SolverOptions(**snakemake.params.solver | {"threads": snakemake.threads})
+    solved = flow.solve_tile(tile, options, snakemake.resources.solve_ms / 1000)
+    flow.save(solved, snakemake.output.answer)

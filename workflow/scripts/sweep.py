@@ -2,22 +2,14 @@
 
 from pathlib import Path
 
-from mcmd_geo.flow import (
-    SizeOptions,
-    SolverOptions,
-    StyleOptions,
-    SweepOptions,
-    is_spaced,
-    job,
-    load,
-    save_sweep,
-    sweep,
-)
+import mcmd_geo.flow as flow
 
-with job(snakemake.log[0]):
-    instance = load(snakemake.input.instance)
-    kind, solver = SizeOptions(**snakemake.params.kind), SolverOptions(**snakemake.params.solver)
-    wanted = SweepOptions(spacings="auto" if is_spaced(instance.dataset, kind) else [])
-    table = sweep(instance, solver, wanted, kind, snakemake.params.decimal_mark)
-    style = StyleOptions(**snakemake.params.style)
-    save_sweep(table, style, instance.dataset.source, Path(snakemake.output.table).parent)
+flow.hand_over(snakemake, "sweep")
+with flow.job(snakemake.log[0]):
+    instance = flow.load(snakemake.input.instance)
+    kind = flow.SizeOptions(**snakemake.params.kind)
+    solver = flow.SolverOptions(**snakemake.params.solver)
+    wanted = flow.SweepOptions(spacings="auto" if flow.is_spaced(instance.dataset, kind) else [])
+    table = flow.sweep(instance, solver, wanted, kind, snakemake.params.decimal_mark)
+    style = flow.StyleOptions(**snakemake.params.style)
+    flow.save_sweep(table, style, instance.dataset.source, Path(snakemake.output.table).parent)

@@ -36,18 +36,24 @@ _SINCE_REVISION_2 = {*PageOptions.model_fields, "files", "excel_csv", "same_scal
 
 
 def workflow_config(
-    files: Sequence[Path], overrides: Mapping[str, Any], home: Path, revision: int = 1
+    files: Sequence[Path],
+    overrides: Mapping[str, Any],
+    home: Path,
+    revision: int = 1,
+    as_module: bool = False,
 ) -> Config:
-    """Return the checked config; `home` is the Snakefile's folder.
+    """Return the checked config; `home` is the project's folder.
 
     Snakemake would merge `--configfile` over the default config. Here it replaces it. Snakemake
     also reads that file itself, and only as UTF-8, so `--config use=FILE` is a second way in.
     `revision` is that of the calling workflow, which may be an older copy than the package.
+    `as_module`, its options are all in `overrides`, and other rules may yet make its input files.
     """
     overrides = dict(overrides)
     if "use" in overrides:
         files = [*files, Path(_located(str(overrides.pop("use")), [home]))]
-    files = files or [Path(_located(DEFAULT_CONFIG, [home]))]
+    if not (files or as_module):
+        files = [Path(_located(DEFAULT_CONFIG, [home]))]
     config = load_config(files, overrides)
     for entry in config.maps if revision < 2 else ():
         if ignored := sorted(entry.model_fields_set & _SINCE_REVISION_2):
@@ -56,18 +62,19 @@ def workflow_config(
                 f"would ignore {ignored[0]}. Run `mcmd-geo init NEW_FOLDER`, and take the "
                 "Snakefile and the folder workflow/ from there."
             )
-    folders = [Path(files[-1]).parent, home]
-    return config.model_copy(update={"maps": [_checked(entry, folders) for entry in config.maps]})
+    folders = [*(Path(file).parent for file in files[-1:]), home]
+    maps = [_checked(entry, folders, as_module) for entry in config.maps]
+    return config.model_copy(update={"maps": maps})
 
 
-def _checked(entry: MapConfig, folders: list[Path]) -> MapConfig:
+def _checked(entry: MapConfig, folders: list[Path], as_module: bool) -> MapConfig:
     locate = partial(_located, folders=folders)
     paths = {key: locate(path) for key, path in style_paths(entry).items()}
     entry = entry.model_copy(update=entry.located_paths(locate) | paths)
     try:
         if entry.file == "-":
             raise InputError("a workflow cannot read standard input. Save the points to a file.")
-        check_options(entry)
+        check_options(entry, files_to_come=as_module)
         check_drawing(entry)
     except InputError as error:
         raise InputError(f"map {entry.name!r}: {error}") from None

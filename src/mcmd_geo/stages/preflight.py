@@ -39,10 +39,10 @@ def _check_districts(options: MapOptions) -> None:
             raise InputError(f"--{key.replace('_', '-')} ({key}) {NEEDS_DISTRICTS}")
 
 
-def check_options(options: MapOptions) -> None:
+def check_options(options: MapOptions, files_to_come: bool = False) -> None:
     """Refuse a missing file, an unknown CRS or a solver that is not installed."""
     for path in input_files(options):
-        if not Path(path).exists():
+        if not (files_to_come or Path(path).exists()):
             raise InputError(f"{path}: no such file. Paths start from {Path.cwd()}.")
     _check_districts(options)
     if options.crs != "auto":

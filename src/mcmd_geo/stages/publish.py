@@ -26,8 +26,12 @@ def publish_map(
     folder: Path,
     extras: tuple[Path, ...] = (),
     page: PageOptions | None = None,
+    made_from: str | None = None,
 ) -> None:
-    """Write the tables, pictures, web page and tiles that are asked for, and copies of `extras`."""
+    """Write the tables, pictures, web page and tiles that are asked for, and copies of `extras`.
+
+    `made_from` goes into the summary, where the workflow knows its own result by it.
+    """
     from mcmd_geo.render.figure import save_pictures
     from mcmd_geo.web.page import save_page
 
@@ -57,7 +61,9 @@ def publish_map(
             log.warning("%s", warning)
         summary = replace(result.summary, warnings=result.summary.warnings + warnings)
         words = captions(result, style)
-        write_summary(replace(result, summary=summary), staged, title=words.title, noun=words.noun)
+        more = {"title": words.title, "noun": words.noun}
+        more |= {"made_from": made_from} if made_from else {}
+        write_summary(replace(result, summary=summary), staged, **more)
 
 
 def save_tables(result: MapResult, folder: Path, output: OutputOptions) -> None:

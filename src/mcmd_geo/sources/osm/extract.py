@@ -44,7 +44,7 @@ def read_extract(options: SourceOptions, limit: Geometry | None = None) -> Datas
         return _with_basemap(dataset, extract, path) if own else dataset
 
 
-def with_extract_basemap(dataset: Dataset, path: str) -> Dataset:
+def with_extract_basemap(dataset: Dataset, path: str, view: View | None = None) -> Dataset:
     """Cut a base map for points of another origin from an extract."""
     lon, lat = lonlat_of(dataset).T
     with opened(Path(path)) as extract:
@@ -57,7 +57,7 @@ def with_extract_basemap(dataset: Dataset, path: str) -> Dataset:
                     f"points lies; the first is at {lon[0]:.3f}, {lat[0]:.3f}. Give --basemap "
                     "(basemap) an extract of their region, or osm."
                 )
-        dataset = _with_basemap(dataset, extract, Path(path))
+        dataset = _with_basemap(dataset, extract, Path(path), view)
     if not dataset.backdrop.layers:
         warning = f"{path} holds nothing to draw where the points lie. Is it of their region?"
     elif share < _COVERED:
@@ -115,8 +115,10 @@ def _why_nothing(extract: Extract, options: SourceOptions) -> str:
     return tags.SPELLING_ADVICE
 
 
-def _with_basemap(dataset: Dataset, extract: Extract, path: Path) -> Dataset:
-    view, boundary = view_for(dataset), dataset.backdrop.boundary
+def _with_basemap(
+    dataset: Dataset, extract: Extract, path: Path, view: View | None = None
+) -> Dataset:
+    view, boundary = view or view_for(dataset), dataset.backdrop.boundary
     if extract.extent:
         view = view_in(extract.extent, view, may_grow=boundary is None)
     cut = cut_once(path, view, lambda: _cut(extract, view))

@@ -24,15 +24,16 @@ _PIECE_SHARE, _PIECE_KM = 0.4, 14
 
 
 def with_downloaded_basemap(
-    dataset: Dataset, osm: OsmOptions, area: dict[str, Any] | None = None
+    dataset: Dataset, osm: OsmOptions, area: dict[str, Any] | None = None, view: View | None = None
 ) -> Dataset:
     """Add a base map, or a warning if there can be none.
 
     `area` is the request for the points, under which release 1.0 kept their base map.
     """
-    view = view_for(dataset)
-    if view.km > MAX_BASEMAP_KM and dataset.backdrop.boundary is not None:
-        view = view_of(shapely.get_coordinates(_main_part(dataset)))
+    if view is None:
+        view = view_for(dataset)
+        if view.km > MAX_BASEMAP_KM and dataset.backdrop.boundary is not None:
+            view = view_of(shapely.get_coordinates(_main_part(dataset)))
     if view.km > MAX_BASEMAP_KM:
         return _warned(
             dataset,

@@ -1,6 +1,7 @@
 """The part of the globe that a base map must cover."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -72,21 +73,51 @@ def view_in(extent: Box, view: View, may_grow: bool) -> View:
     return View(tuple(box.bounds for box in shared if box.area) or view.boxes, view.km)
 
 
+def view_among(own: View, others: Sequence[View]) -> View | None:
+    """Return a view about the same middle that is as wide and as high as any of the others.
+
+    There is none if its own margins already cover the largest picture.
+    """
+    middle, sides = _middle_and_sides(own)
+    wanted = np.max([sides, *(_middle_and_sides(other)[1] for other in others)], axis=0)
+    if (wanted <= _NARROWEST * sides).all():
+        return None
+    km = max(view.km for view in (own, *others))
+    return View(_boxes(middle, middle, wanted / 2), km)
+
+
+def _middle_and_sides(view: View) -> tuple[np.ndarray, np.ndarray]:
+    """Return a view's middle in degrees, and its width and height in kilometres."""
+    west, south, _, north = view.boxes[0]
+    across, lat = sum(box[2] - box[0] for box in view.boxes), (south + north) / 2
+    sides = np.array([across * _shrink(lat), north - south]) * KM_PER_DEGREE
+    return np.array([west + across / 2, lat]), sides
+
+
 def view_of(lonlat: np.ndarray) -> View:
     """Frame some positions, with a margin."""
     lon, lat = lonlat.T
     if np.ptp(lon % 360) < np.ptp(lon) - 1:
         lon = lon % 360
-    shrink = max(math.cos(math.radians((lat.min() + lat.max()) / 2)), 0.01)
-    sides = np.array([np.ptp(lon) * shrink, np.ptp(lat)]) * KM_PER_DEGREE
+    low, high = np.array([lon.min(), lat.min()]), np.array([lon.max(), lat.max()])
+    sides = (high - low) * (_shrink((low[1] + high[1]) / 2), 1) * KM_PER_DEGREE
     km = float(sides.max())
     margins = np.maximum((_NARROWEST * km - sides) / 2, max(km * _MARGIN, _LEAST_MARGIN_KM))
-    across, up = margins / KM_PER_DEGREE / (shrink, 1)
-    west, east = float(lon.min() - across), float(lon.max() + across)
-    south, north = max(float(lat.min() - up), -90), min(float(lat.max() + up), 90)
+    return View(_boxes(low, high, margins), km)
+
+
+def _boxes(low: np.ndarray, high: np.ndarray, margins: np.ndarray) -> tuple[Box, ...]:
+    """Add margins in kilometres to the box between two corners, and cut it at the antimeridian."""
+    degrees = margins / KM_PER_DEGREE / (_shrink((low[1] + high[1]) / 2), 1)
+    (west, south), (east, north) = (low - degrees).tolist(), (high + degrees).tolist()
+    south, north = max(south, -90), min(north, 90)
     if east - west >= 360:
-        return View(((-180, south, 180, north),), km)
-    return View(halves(((west + 180) % 360 - 180, south, (east + 180) % 360 - 180, north)), km)
+        return ((-180, south, 180, north),)
+    return halves(((west + 180) % 360 - 180, south, (east + 180) % 360 - 180, north))
+
+
+def _shrink(lat: float) -> float:
+    return max(math.cos(math.radians(lat)), 0.01)
 
 
 def lonlat_of(dataset: Dataset) -> np.ndarray:
