@@ -75,11 +75,13 @@ def test_other_areas_get_what_they_overlap(boundaries, given, names):
 
 
 @pytest.mark.parametrize(("lost", "cut"), [(53, ["relation/52"]), (55, [])])
-def test_a_boundary_that_is_cut_off_is_counted_and_reported(boundaries, caplog, lost, cut):
+def test_a_boundary_that_is_cut_off_is_counted_and_reported(boundaries, lost, cut):
     data = [each for each in DATA if (each["type"], each["id"]) != ("way", lost)]
     frame = boundaries(data=data, place="Testville")
     assert (len(frame), frame.attrs["cut_off"]) == (2 - len(cut), cut)
-    assert ("Left out 1 of 2 boundaries at admin_level 9" in caplog.text) == bool(cut)
+    assert ("Left out 1 of 2 boundaries at admin_level 9" in str(frame.attrs["warnings"])) == bool(
+        cut
+    )
 
 
 def test_a_level_that_is_not_there_gets_advice(boundaries):

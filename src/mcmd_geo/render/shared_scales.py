@@ -18,6 +18,7 @@ from mcmd_geo.render.surface.export import own_settings
 from mcmd_geo.symbols.categories import category_colours
 from mcmd_geo.symbols.colour_scale import colour_breaks, coloured_values
 from mcmd_geo.symbols.scene import Scene, build_scene
+from mcmd_geo.symbols.shading import shade_breaks, shaded_values
 from mcmd_geo.typography.labels import METRES_PER_POINT
 
 
@@ -60,6 +61,9 @@ def common_styles(
     columns, each = zip(*map(coloured_values, results, shared), strict=True)
     if len(set(columns)) == 1:
         share("colour_breaks", colour_breaks(columns[0], np.concatenate(each), shared[0]))
+    if len({style.shade_by for style in shared}) == 1 and shared[0].shade_by:
+        values = [shaded_values(*pair)[1] for pair in zip(results, shared, strict=True)]
+        share("shade_breaks", shade_breaks(np.concatenate(values)))
     if mixed := [scene.result.points["category"] for scene in plain if not scene.symbols.scale]:
         share("key_categories", list(category_colours(pd.concat(mixed), plain[0].theme)))
     with own_settings():

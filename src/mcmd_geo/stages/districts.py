@@ -28,13 +28,13 @@ def in_districts(instance: Instance) -> Instance:
     if isinstance(given, Polygons):
         names, doubts = _by_polygons(instance, given)
         table, about = given.table, {"source": given.origin, "credit": given.credit}
-        nowhere = "lie in no district"
+        nowhere = "in no district"
     else:
         names, doubts = merge_spellings(instance.dataset.text(given, "district_column").astype(str))
         if not len(distinct := sorted({*names.unique()} - {NOWHERE})):
             raise InputError(f"--district-column (district_column): {given!r} is empty.")
         table, about = pd.DataFrame({"district": distinct}), {"column": given}
-        nowhere = f"have no district in {given!r}"
+        nowhere = f"with no district in {given!r}"
     outside = instance.points["id"][(names == NOWHERE).to_numpy()]
     counts = {"count": len(table), "outside": len(outside)}
     if len(outside):
@@ -43,7 +43,7 @@ def in_districts(instance: Instance) -> Instance:
             table.loc[len(table) - 1, "geometry"] = None
         doubts = (
             *doubts,
-            f"{len(outside):,} of the points {nowhere} (id {first_few(outside.tolist())}). They "
+            f"Points {nowhere}: {len(outside):,} (id {first_few(outside.tolist())}). They "
             "are kept, and counted in the last row of districts.csv, which has no name.",
         )
     points = instance.points.assign(district=names.array)
@@ -68,7 +68,7 @@ def _by_polygons(instance: Instance, polygons: Polygons) -> tuple[pd.Series, tup
     names = pd.Series([*polygons.table["district"], NOWHERE], dtype=str).array.take(found)
     ids = instance.points["id"][shared].tolist()
     doubt = (
-        f"{len(ids):,} of the points lie on a border, or where districts overlap "
+        f"Points on a border, or where districts overlap: {len(ids):,} "
         f"(id {first_few(ids)}). Each is counted once, in the smallest of its districts."
     )
     return pd.Series(names), (doubt,) * bool(ids)
@@ -111,7 +111,7 @@ def with_population(
         )
     lacking = table["district"][named & ~(people > 0)].tolist()
     doubt = (
-        f"{len(lacking):,} of the districts have no people in {column!r}, and so no rate "
+        f"Districts with no people in {column!r}, and so no rate: {len(lacking):,} "
         f"({first_few(lacking)})."
     )
     about = {"population_column": column, "rate_per": options.rate_per or RATE_PER}

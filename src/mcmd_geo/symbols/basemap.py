@@ -46,7 +46,9 @@ def base_layers(scene: Scene, frame: Bounds, scale: float) -> list[MapLayer]:
         inside = shapely.union_all(parts).simplify(0.1 / scale)
     elif districts is not None and not scene.on_land:
         inside, outlined = _united(borders[0].shapes, scale), True
-    layers = [MapLayer(np.array([inside]), theme.land)]
+    # Districts need not end where the base map does.
+    beyond = backdrop.boundary is None and any(backdrop.layers.values())
+    layers = [MapLayer(np.array([ground if beyond else inside]), theme.land)]
     if scene.on_land:
         lonlat = scene.result.disks[["lon", "lat"]].to_numpy(float)
         layers = land_layers(view, frame, scale, theme, lonlat)

@@ -61,7 +61,7 @@ class Theme:
     bold_font: str = BOLD
     title_font: str = BOLD
     italic_font: str = ITALIC
-    shades: tuple[str, ...] = ("#fbf8ec", "#e2ebdf", "#c5dbd7", "#a5c6cd", "#86adc2")
+    shades: tuple[str, ...] = ("#fcf9ec", "#e3ecde", "#c5ddd3", "#a3c8c5", "#82b0b5")
 
     @property
     def halo(self) -> str:
@@ -114,7 +114,7 @@ THEMES = {
         other="#737782",
         disk="#f2839b",
         diverging=("#a9dcff", "#58a0dc", "#3c6690", "#94583f", "#e3854f", "#ffd0a1"),
-        shades=("#1b2029", "#213340", "#274858", "#306070", "#417a86"),
+        shades=("#1a1e24", "#21332f", "#284a40", "#326353", "#437d69"),
     ),
 }
 

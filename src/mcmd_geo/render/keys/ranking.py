@@ -17,7 +17,7 @@ def rankings(scene: Scene, canvas: Canvas) -> dict[str, list[Rank]]:
     if districts is None or not scene.symbols.shading or not scene.style.ranking:
         return {}
     known = districts.values[np.isfinite(districts.values)]
-    lines = min(_NARROW_LINES if canvas.sizes.narrow else _LINES, len(known) // 2)
+    lines = min(_NARROW_LINES if canvas.sizes.narrow else _LINES, len(known) // 3)
     if lines < 2 or not np.ptp(known):
         return {}
     lowest, highest = (districts.ranking(lines, highest) for highest in (False, True))

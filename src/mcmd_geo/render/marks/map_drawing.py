@@ -23,6 +23,7 @@ from mcmd_geo.symbols.words.nouns import capitalised, category_label
 
 _ROOM_A_CALLOUT = 11_000.0  # Square points of map.
 _SELF_NAMED = 8
+_BESIDE_DISTRICTS = ("street", "district")  # These names would compete with their labels.
 _NAMES_FROM = 190.0  # The width under which place names would bury one of several maps.
 
 
@@ -58,7 +59,8 @@ def draw_maps(scene: Scene, facets: Facets, canvas: Canvas, left: float, top: fl
         if (category is None or panel.width >= _NAMES_FROM) and not self_named:
             used = {place for row in named for place in titles[row].places} | labelled
             figured = {row: titles[row] for row in counts}
-            draw_place_names(scene, panel, canvas, space, names, used, figured)
+            rest = [name for name in names if name.kind not in _BESIDE_DISTRICTS or not labelled]
+            draw_place_names(scene, panel, canvas, space, rest, used, figured)
 
 
 def _draw_corners(scene: Scene, facets: Facets, panel: Panel, canvas: Canvas) -> list[Geometry]:

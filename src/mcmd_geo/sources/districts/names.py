@@ -64,7 +64,8 @@ def unique_names(
     numbers = "row " + pd.Series(rows).astype(str)
     if column is None:
         return numbers, ["it has no column of names, so its districts are named by their rows."]
-    log.info("The districts' names are in the column %s.", column)
+    if not wanted and column != "name":
+        log.info("The districts' names are in %s; --district-name chooses another column.", column)
     names, doubts = texts[column], []
     if (blank := names == "").any():
         doubts.append(f"{int(blank.sum()):,} districts have no {column}, so rows name them.")

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import logging
 import re
 from collections.abc import Iterable
 from pathlib import Path
@@ -29,8 +28,6 @@ from mcmd_geo.sources.osm.viewport import lonlat_of, view_of
 
 if TYPE_CHECKING:
     from geopandas import GeoDataFrame
-
-log = logging.getLogger(__name__)
 
 _SLIVER = 0.02  # Two drawings of one border differ by less than this share of a district.
 _LEVELS = (
@@ -71,8 +68,6 @@ def admin_boundaries(dataset: Dataset, level: int, origin: str, osm: OsmOptions)
     if not whole:
         nothing = f"{source} has no whole boundary at admin_level {level} in this area."
         raise InputError(" ".join([nothing, *warnings, _LEVELS]))
-    for warning in warnings:
-        log.warning("%s", warning)
     columns = {
         "id": pd.Series([each.id for each in whole], dtype="str"),
         "name": pd.Series([each.name for each in whole], dtype="str"),
