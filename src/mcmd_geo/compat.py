@@ -21,6 +21,7 @@ MOVED = {
     "config.groups": "config.maps",
     "config.load": "config.yaml_file",
     "folder.outlines": "model.outlines",
+    "folder.write": "folder.target",
     "folder.sheets": "folder.csv_files",
     "labels": "typography.labels symbols.words.captions",
     "project": "cli.init",

@@ -198,3 +198,10 @@ def test_ids_need_only_be_unique_among_the_chosen_rows(tmp_path, cli):
     disks = pd.read_csv(tmp_path / "out/disks.csv")
     assert dict(zip(disks["id"], disks["weight"], strict=True)) == {7: 20, 9: 40}
     assert "duplicate id '9' in column id, rows 5, 6." in cli(*command, "--where", "year>1")[1]
+
+
+def test_names_and_categories_that_look_alike_are_alike():
+    table = wards([1, 2]).assign(name="Cafe\u0301\xa0Sol", kind=["cafe\u0301", "café"])
+    result = merge_points(table, spacing="50 km", category="kind", shares=["café"])
+    assert result.disks[["name", "share_café"]].to_numpy().tolist() == [["Café Sol", 1]]
+    assert not [text for text in result.summary.warnings if "typed" in text]

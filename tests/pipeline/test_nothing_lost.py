@@ -15,10 +15,10 @@ import pandas as pd
 import pytest
 import shapely
 
-from mcmd_geo import merge_points
+from mcmd_geo import flow, merge_points
 from mcmd_geo.config.style import StyleOptions
 from mcmd_geo.errors import InputError
-from mcmd_geo.folder.write import check_target, staging
+from mcmd_geo.folder.write import staging
 from mcmd_geo.model.outlines import outlines
 from mcmd_geo.render.qgis import layer_styles
 from mcmd_geo.runtime.atomic import STAGING_PREFIX, atomic_path
@@ -70,12 +70,14 @@ def test_runs_to_one_folder_take_turns(tmp_path, monkeypatch):
     assert files["assignment.csv"] == files["disks.csv"]
 
 
-def test_an_input_that_links_into_the_result_is_refused(tmp_path):
-    (tmp_path / "out").mkdir()
-    (tmp_path / "out/disks.csv").touch()
-    (tmp_path / "points.csv").symlink_to(tmp_path / "out/disks.csv")
+def test_an_input_that_links_into_the_result_is_refused(tmp_path, town, cli, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    Path("results/a").mkdir(parents=True)
+    Path("points.csv").symlink_to(town.rename("results/a/disks.csv"))
+    assert "its own input" in cli("solve", "points.csv", "--out", "results/a")[1]
+    Path("maps.yaml").write_text("maps: [{name: a, file: points.csv}]")
     with pytest.raises(InputError, match="its own input"):
-        check_target(tmp_path / "out", [str(tmp_path / "points.csv")])
+        flow.workflow_config([tmp_path / "maps.yaml"], {}, tmp_path)
 
 
 def test_a_geopackage_is_whole_or_refused_however_little_room_there_is(result, tmp_path):

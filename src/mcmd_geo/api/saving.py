@@ -14,7 +14,7 @@ from mcmd_geo.config.typed_keys import SaveKeywords
 from mcmd_geo.config.validate import validated
 from mcmd_geo.config.web_page import PageOptions
 from mcmd_geo.errors import InputError
-from mcmd_geo.folder.write import check_target
+from mcmd_geo.folder.target import check_target
 from mcmd_geo.kinds import with_levels
 from mcmd_geo.model.result import MapResult
 from mcmd_geo.stages.publish import publish_map, save_tables

@@ -87,7 +87,7 @@ def _load(values: dict[str, Any]) -> "tuple[Dataset, MapOptions, Path]":
         validated(MapOptions, values, flags=True),
         validated(OsmOptions, services, flags=True),
     )
-    from mcmd_geo.folder.write import check_target
+    from mcmd_geo.folder.target import check_target
     from mcmd_geo.sources.load import load_dataset
     from mcmd_geo.stages.early_checks import check_drawing
     from mcmd_geo.stages.preflight import check_options, input_files

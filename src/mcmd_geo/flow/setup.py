@@ -27,8 +27,9 @@ from mcmd_geo.folder.names import (
     TILES,
     wanted_files,
 )
+from mcmd_geo.folder.target import check_target
 from mcmd_geo.stages.early_checks import check_drawing
-from mcmd_geo.stages.preflight import check_options
+from mcmd_geo.stages.preflight import check_options, input_files
 
 DEFAULT_CONFIG = "config/config.yaml"
 RESULT_FILES = (SUMMARY, *TABLES, *PICTURES, PAGE)
@@ -76,6 +77,7 @@ def _checked(entry: MapConfig, folders: list[Path], as_module: bool) -> MapConfi
             raise InputError("a workflow cannot read standard input. Save the points to a file.")
         check_options(entry, files_to_come=as_module)
         check_drawing(entry)
+        check_target(Path("results", entry.name), input_files(entry))
     except InputError as error:
         raise InputError(f"map {entry.name!r}: {error}") from None
     return entry

@@ -80,17 +80,6 @@ def write_summary(result: MapResult, folder: Path, **more: Any) -> None:
     (folder / SUMMARY).write_text(text + "\n", encoding="utf-8", errors="backslashreplace")
 
 
-def check_target(folder: Path, inputs: list[str]) -> None:
-    """Refuse, before any solving, a folder that cannot take a result or would lose its input."""
-    if folder.exists() and not folder.is_dir():
-        raise InputError(f"{folder} is a file. Give a folder for the result.")
-    # An input may be a link to a file of the result, or go by its name in another case.
-    own = [folder / name for name in (SUMMARY, *OWN_FILES) if (folder / name).exists()]
-    for path in map(Path, inputs):
-        if path.exists() and any(map(path.samefile, own)):
-            raise InputError(f"The result would replace its own input {path}. Give another --out.")
-
-
 def check_not_open(folder: Path, names: Collection[str]) -> None:
     """Refuse to replace or remove a GeoPackage that SQLite has files beside.
 

@@ -18,6 +18,7 @@ from mcmd_geo.sources.files.coordinates.grid_codes import grid_code_advice
 from mcmd_geo.sources.files.coordinates.zones import in_own_zones
 from mcmd_geo.sources.files.nested import with_members
 from mcmd_geo.sources.files.numbers import read_numbers
+from mcmd_geo.sources.files.spellings import plainly
 from mcmd_geo.sources.files.table import Positions, Table
 from mcmd_geo.sources.files.values.blanks import without_missing
 from mcmd_geo.sources.files.values.total_rows import total_rows
@@ -82,7 +83,7 @@ def assemble(
     if positions.owners is not None:
         places = (np.cumsum(used) - 1)[owners[keep]]
         cells, ids = cells.iloc[places].reset_index(drop=True), _part_ids(ids, places)
-    names = identity.as_text(cells[name_column]) if name_column else ""
+    names = plainly(identity.as_text(cells[name_column])) if name_column else ""
     how = [
         ", ".join(table.how),
         f"positions from {positions.how} in {crs_name(positions.crs)}"

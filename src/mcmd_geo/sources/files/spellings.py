@@ -8,6 +8,17 @@ import pandas as pd
 from mcmd_geo.runtime.messages import first_few
 
 
+def plainly(text: pd.Series) -> pd.Series:
+    """Write alike what looks alike: an accent that macOS keeps apart, and a no-break space."""
+    odd = text.str.contains("[\xa0\u0300-\u036f\u1160-\u11ff\u3099\u309a]", na=False)
+    if not odd.any():
+        return text
+    plain = [unicodedata.normalize("NFC", cell).replace("\xa0", " ") for cell in text[odd]]
+    text = text.copy()
+    text[odd] = plain
+    return text
+
+
 def merge_spellings(
     values: pd.Series, preferred: Collection[str] = ()
 ) -> tuple[pd.Series, tuple[str, ...]]:
@@ -15,6 +26,7 @@ def merge_spellings(
 
     The spelling that stays is a `preferred` one, or else the commonest. Row order plays no part.
     """
+    values = plainly(values)
     counts = values.value_counts().to_dict()
     kept: dict[str, str] = {}
     changed = {}
