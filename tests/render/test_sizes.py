@@ -117,6 +117,6 @@ def test_a_sliver_of_a_picture_is_refused():
 
 def test_texts_do_collide_and_stray_when_they_are_measured_too_narrow(monkeypatch):
     monkeypatch.setattr(Canvas, "width", lambda self, text, face: 0.1 * face.size * len(text))
-    picture = printed(city(), **SIZES["column"])
+    picture = printed(city(), subtitle="Wide words " * 12, **SIZES["column"])
     assert picture.collisions
     assert picture.strays

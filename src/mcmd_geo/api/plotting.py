@@ -1,7 +1,7 @@
 """The function that draws."""
 
 import warnings
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any, Literal
 
@@ -54,6 +54,10 @@ def plot(
     named_disks: int | None = None,
     place_names: bool = True,
     land: bool = True,
+    highlight: Sequence[str | int] | str | None = None,
+    rename: Mapping[str, str | bool] | None = None,
+    annotations: Sequence[Mapping[str, Any]] | None = None,
+    alt_text: Words = None,
     frame: Literal["auto", "all"] = "auto",
     picture_width: float | str | None = None,
     picture_height: float | str | None = None,

@@ -20,12 +20,16 @@ from mcmd_geo.errors import InputError
 
 _MODELS: tuple[type[BaseModel], ...] = (*GROUPS, OsmOptions)
 _METAVARS = {
+    "annotations": "AT=TEXT",
     "basemap": "SOURCE",
     "bbox": "DEGREES",
     "periods": "PERIOD",
     "radius_table": "VALUE=LENGTH",
+    "rename": "LABEL=TEXT",
     "where": "CONDITION",
 }
+# A comma in a name, a sentence or a condition parts no items.
+_WHOLE = ("where", "pin", "highlight", "annotations")
 _SKIPPED = {
     "solve": (WorkflowOptions, StyleOptions, PageOptions),
     "map": (WorkflowOptions,),
@@ -123,7 +127,7 @@ def _value(key: str, given: Any) -> Any:
         return _pairs(key, words, "PERIOD=FILE for each period")
     if key == "bbox":
         return re.findall(r"[^\s,\[\]]+", " ".join(words))
-    if str in forms or key == "where":  # A comma in a sentence or a condition parts no items.
+    if str in forms or key in _WHOLE:
         return words[0] if len(words) == 1 and str in forms else words
     if list in forms:
         return [part.strip() for word in words for part in word.split(",")]

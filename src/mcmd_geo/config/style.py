@@ -8,6 +8,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import BeforeValidator, Field, field_validator, model_validator
 
 from mcmd_geo.config.base import Options
+from mcmd_geo.config.corrections import Annotations, Names, NewLabels
 
 DPI = 220
 THEME_NAMES = ("light", "dark")
@@ -172,6 +173,24 @@ class StyleOptions(PictureSize):
     )
     land: bool = Field(
         True, description="Whether a large map with no base map gets coasts and borders."
+    )
+    highlight: Names = Field(
+        [], description="Ids or names of points, or places, whose disks are ringed and labelled."
+    )
+    rename: NewLabels = Field(
+        {},
+        description="New words for a label, a name within labels, a category or a disk's id; "
+        "`false` hides it.",
+    )
+    annotations: Annotations = Field(
+        [],
+        description="Your own words with a leader: each has a `text`, and is `at` a point's id or "
+        "name, a place, or `[lon, lat]`.",
+    )
+    alt_text: Words = Field(
+        None,
+        description="What the map shows, for those who cannot see it. By default it is made "
+        "from the result.",
     )
     frame: Literal["auto", "all"] = Field(
         "auto", description="`auto` leaves a few far outliers off the map; `all` shows every point."

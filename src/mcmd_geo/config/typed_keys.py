@@ -40,6 +40,10 @@ class StyleKeywords(TypedDict, total=False):
     named_disks: int
     place_names: bool
     land: bool
+    highlight: Sequence[str | int] | str
+    rename: Mapping[str, str | bool]
+    annotations: Sequence[Mapping[str, Any]]
+    alt_text: str | bool
     frame: Literal["auto", "all"]
     picture_width: float | str
     picture_height: float | str

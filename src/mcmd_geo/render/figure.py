@@ -17,6 +17,7 @@ from mcmd_geo.render.surface.canvas import Block, Canvas, open_canvas
 from mcmd_geo.render.surface.export import own_settings, picture_suffix, save_figure
 from mcmd_geo.render.surface.layers import LayeredFigure
 from mcmd_geo.render.surface.own_layers import keep_own_layers
+from mcmd_geo.symbols.description import alt_text
 from mcmd_geo.symbols.scene import Scene, build_scene
 from mcmd_geo.symbols.theme_file import load_theme
 from mcmd_geo.symbols.words.captions import captions
@@ -32,18 +33,21 @@ def save_pictures(result: MapResult, style: StyleOptions, paths: Sequence[Path])
     with own_settings():
         figure, warnings = draw_figure(result, style)
         for path in paths:
-            save_figure(figure, path, style.dpi, captions(result, style).title)
+            save_figure(
+                figure, path, style.dpi, captions(result, style).title, str(figure.get_label())
+            )
     return warnings
 
 
 def draw_figure(result: MapResult, style: StyleOptions) -> tuple[Figure, list[str]]:
-    """Return the picture and its warnings; call it within `own_settings`."""
+    """Return the picture, labelled with its alt text, and warnings; call it in `own_settings`."""
     scene, figure = build_scene(result, style), LayeredFigure()
     if result.summary.traits.labelled:
         # Its type has the size that it was solved for, and its panels are square.
         canvas = fill_figure(figure, style, lambda c, w, _: lay_out_bearings(scene, c, w), 9, False)
     else:
         canvas = fill_figure(figure, style, partial(lay_out_picture, scene), picture_inches(scene))
+    figure.set_label(alt_text(scene))
     warnings = canvas.warnings
     if style.picture_height and figure.get_figheight() > style.picture_height + 0.01:
         warnings.append(

@@ -65,16 +65,42 @@ def name_disks(
         rules += [disks.by_countries] * scene.on_land
     rules += [disks.by_centre] * (disks.level is scene.result)
     rules += [disks.in_city] * bool(scene.surroundings.names)
+    rules[:0] = [disks.as_highlighted] * (disks.level is scene.result)
     found: dict[int, DiskName] = {}
     for rule in rules:
         if len(left := rows[~np.isin(rows, list(found))]):
             found.update(rule(left))
-    return [found.get(row, DiskName()) for row in rows.tolist()]
+    names = [found.get(row, DiskName()) for row in rows.tolist()]
+    if not scene.language.renamed:
+        return names
+    own = own_labels(scene) if disks.level is scene.result else {}
+    return [
+        DiskName(own[row])
+        if row in own
+        else name._replace(text=scene.language.reworded(name.text, *name.places))
+        for row, name in zip(rows.tolist(), names, strict=True)
+    ]
+
+
+def own_labels(scene: Scene) -> dict[int, str]:
+    """Return the labels that an editor gave to disks by their ids, by row."""
+    renamed, ids = scene.language.renamed, scene.result.disks["id"]
+    categories = set(scene.result.disks.get("category", ())) if renamed else ()
+    rows = np.flatnonzero(ids.isin([old for old in renamed if old not in categories]))
+    return {int(row): renamed[ids.iloc[row]] for row in rows}
 
 
 @dataclass(frozen=True)
 class _Disks(DiskMeasures):
     """A level's disks with the rules that name them. Each rule yields the rows that it can name."""
+
+    def as_highlighted(self, rows: Rows) -> Found:
+        """Name by the member for which an editor has highlighted the disk."""
+        scene = self.scene
+        for row in rows[scene.ringed[rows]]:
+            yield from self._with_others(
+                row, scene.corrections.ringed[scene.result.disks["id"].iloc[row]]
+            )
 
     def by_member(self, rows: Rows) -> Found:
         """Name by the only member, or by the heavy one that the disk stands on."""

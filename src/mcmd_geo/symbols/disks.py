@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from mcmd_geo.config.style import StyleOptions
 from mcmd_geo.model.outlines import Floats
 from mcmd_geo.model.result import MapResult
+from mcmd_geo.runtime.messages import one_line
 from mcmd_geo.symbols.categories import Categories, key_categories
 from mcmd_geo.symbols.colour_scale import ColourScale, colour_scale, size_column
 from mcmd_geo.symbols.shading import shade_scale
@@ -83,6 +84,9 @@ class Symbols:
 def decide_symbols(result: MapResult, style: StyleOptions) -> Symbols:
     """Colour the disks by the style's `colour_by`, or else their categories, or else their size."""
     theme, language, categories = load_theme(style.theme), load_language(style.language), None
+    if style.rename:
+        renamed = {one_line(old): one_line(new) for old, new in style.rename.items()}
+        language = replace(language, renamed=renamed)
     if result.summary.category is not None:
         categories = key_categories(result, theme, language, style.key_categories)
         if not style.colour_by:

@@ -1,6 +1,6 @@
 """A result made ready to draw: projected, framed, coloured and named."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
@@ -12,6 +12,7 @@ from mcmd_geo.model.districts import drawn_districts
 from mcmd_geo.model.outlines import Floats
 from mcmd_geo.model.result import MapResult
 from mcmd_geo.model.traits import Traits
+from mcmd_geo.symbols.corrections import Corrections, find_corrections
 from mcmd_geo.symbols.disks import Symbols, decide_symbols
 from mcmd_geo.symbols.district_figures import DistrictFigures
 from mcmd_geo.symbols.ground import gazetteer, land
@@ -63,6 +64,17 @@ class Scene:
     giant: NDArray[np.bool_]
     symbols: Symbols
     on_land: bool
+    corrections: Corrections = field(default_factory=Corrections)
+
+    @cached_property
+    def ringed(self) -> NDArray[np.bool_]:
+        """Marks the highlighted disks."""
+        return self.result.disks["id"].isin(self.corrections.ringed).to_numpy()
+
+    @property
+    def faded(self) -> NDArray[np.bool_]:
+        """Marks the disks that step back, so that the highlighted ones stand out."""
+        return ~self.ringed & bool(self.corrections.ringed)
 
     @cached_property
     def points(self) -> Floats:
@@ -166,7 +178,7 @@ def build_scene(result: MapResult, style: StyleOptions, level: bool = True) -> S
     disks = footprints(result, view, style.symbol_scale)
     frame = choose_frame(result, view, disks, framed)
     side = max(frame[2] - frame[0], frame[3] - frame[1])
-    return Scene(
+    scene = Scene(
         result=result,
         style=style,
         theme=symbols.theme,
@@ -179,3 +191,9 @@ def build_scene(result: MapResult, style: StyleOptions, level: bool = True) -> S
         symbols=symbols,
         on_land=land.takes_land(result, style, side),
     )
+    if not (style.highlight or style.annotations or style.rename):
+        return scene
+    # A place can be named whether or not its name is drawn.
+    named = replace(scene, style=style.model_copy(update={"place_names": True}))
+    found = find_corrections(result, style, scene.language, view, frame, lambda: named.surroundings)
+    return replace(scene, corrections=found)

@@ -7,10 +7,11 @@ import pandas as pd
 
 from mcmd_geo.errors import InputError
 from mcmd_geo.model.instance import Instance
+from mcmd_geo.model.named_points import points_named, which_one
 from mcmd_geo.model.periods import LAST
 from mcmd_geo.model.result import PLANE, groups_of, sphere_of
 from mcmd_geo.model.verify import Space
-from mcmd_geo.runtime.messages import first_few, nearest_names
+from mcmd_geo.runtime.messages import nearest_names
 
 
 def ids_of(points: pd.DataFrame, wanted: Sequence[str]) -> tuple[str, ...]:
@@ -19,27 +20,18 @@ def ids_of(points: pd.DataFrame, wanted: Sequence[str]) -> tuple[str, ...]:
 
 
 def _id_of(points: pd.DataFrame, text: str) -> str:
-    names = points["name"]
-    if (points["id"] == text).any():
-        return text
-    found = points[(names == text) & (names != "")]
-    if found.empty and text.strip():
-        found = points[names.str.strip().str.lower() == text.strip().lower()]
+    found = points.iloc[points_named(points, text)].drop_duplicates("id")
     if found.empty:
         raise InputError(
             f"--pin (pin): no point has the id or the name {text!r}. "
-            f"{nearest_names(text, names.unique())}Give an id or a name from assignment.csv."
+            f"{nearest_names(text, points['name'].unique())}"
+            "Give an id or a name from assignment.csv."
         )
     if LAST in found:  # One place has a point in each of its periods.
         latest = found.groupby(["lon", "lat", "x", "y"], dropna=False)[LAST].transform("max")
         found = found[found[LAST] == latest]
     if len(found) > 1:
-        x, y = ("x", "y") if found["lon"].isna().any() else ("lon", "lat")
-        shown = [f"{i} (at {a:.6g}, {b:.6g})" for i, a, b in found[["id", x, y]].to_numpy()]
-        raise InputError(
-            f"--pin (pin): {len(found):,} points are named {text!r}. "
-            f"Give one of their ids: {first_few(shown, 8)}."
-        )
+        raise InputError(f"--pin (pin): {which_one(found, text)}")
     return str(found["id"].iloc[0])
 
 

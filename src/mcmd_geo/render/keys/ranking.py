@@ -65,7 +65,7 @@ def ranking_block(scene: Scene, canvas: Canvas, width: float) -> Block:
 
 
 def _name(districts: DistrictFigures, rank: Rank) -> str:
-    name = districts.names[rank.row]
+    name = districts.symbols.language.renamed.get(own := districts.names[rank.row]) or own
     if rank.ties == 1:
         return name
     return districts.symbols.language.say("member_and_others", name=name, count=rank.ties - 1)

@@ -9,7 +9,8 @@ from mcmd_geo.render.keys.key import PADDING
 from mcmd_geo.render.marks.counts import draw_counts
 from mcmd_geo.render.marks.disks import draw_disks, draw_members, visible
 from mcmd_geo.render.marks.insets import draw_inset, draw_locator
-from mcmd_geo.render.names.callouts import draw_callouts, largest_disks
+from mcmd_geo.render.names.annotations import draw_annotations
+from mcmd_geo.render.names.callouts import chosen_disks, draw_callouts, largest_disks
 from mcmd_geo.render.names.district_labels import draw_district_labels
 from mcmd_geo.render.names.free_space import survey
 from mcmd_geo.render.names.lettering import draw_place_names
@@ -31,6 +32,7 @@ def draw_maps(scene: Scene, facets: Facets, canvas: Canvas, left: float, top: fl
     """Draw the maps from a top left corner; the first goes into the canvas's own Axes."""
     layers = base_layers(scene, facets.frame, facets.scale)
     names = scene.names if facets.frame == scene.frame else scene.names_in(facets.frame)
+    waiting = list(range(len(scene.corrections.notes)))
     for i, category in enumerate(facets.categories or [None]):
         x = left + i % facets.columns * (facets.width + GUTTER)
         y = top + i // facets.columns * (HEADING + facets.map_height + GUTTER)
@@ -51,6 +53,8 @@ def draw_maps(scene: Scene, facets: Facets, canvas: Canvas, left: float, top: fl
         space = survey(scene, panel, rows, facets.least, [*corners, *counts.values()])
         wanted = min(wanted, max(2, int(panel.width * panel.height / _ROOM_A_CALLOUT)))
         asked = np.union1d(largest_disks(scene, panel, rows, wanted), np.array([*counts], int))
+        asked = np.union1d(asked, chosen_disks(scene, panel, rows))
+        draw_annotations(scene, panel, canvas, space, rows, waiting)
         titles = dict(zip(asked.tolist(), name_disks(scene, asked), strict=True))
         named = draw_callouts(scene, panel, canvas, space, titles, rows, wanted, counts)
         labelled = draw_district_labels(scene, panel, canvas, space, names, counts)
@@ -61,6 +65,11 @@ def draw_maps(scene: Scene, facets: Facets, canvas: Canvas, left: float, top: fl
             figured = {row: titles[row] for row in counts}
             rest = [name for name in names if name.kind not in _BESIDE_DISTRICTS or not labelled]
             draw_place_names(scene, panel, canvas, space, rest, used, figured)
+    canvas.remarks.extend(
+        f"The picture has no room for the annotation {scene.corrections.notes[k].text!r}, or does "
+        "not show its place. Shorten it, or make the picture wider."
+        for k in waiting
+    )
 
 
 def _draw_corners(scene: Scene, facets: Facets, panel: Panel, canvas: Canvas) -> list[Geometry]:

@@ -40,6 +40,7 @@ def draw_district_labels(
     rows, small = {name: row for row, name in enumerate(districts.names)}, canvas.sizes.small
     ranked = {r.row for end in rankings(scene, canvas).values() for r in end if r.ties == 1}
     own = [n for n in names if n.kind == "district" and n.shape.area and n.text in rows]
+    own = [name for name in own if scene.language.reworded(name.text)]
     own.sort(key=lambda name: rows[name.text] not in ranked)
     most = max(int(panel.width * panel.height / small**2 / _ROOM), len(ranked))
     few = len(own) <= most
@@ -57,7 +58,7 @@ def draw_district_labels(
         middle = scene.disks.centres[homes == row][0] if bare else middle
         fill = shading and shading.key[int(shading.index(districts.values[row]))][1]
         return AreaLabel(
-            *(canvas, size, name.text if len(name.text) <= _LONGEST else shortened(name.text)),
+            *(canvas, size, _words(scene, name)),
             figure="" if bare else districts.figure(row),
             area=shapely.transform(part, panel.on_page),
             fill=fill or scene.theme.land,
@@ -122,3 +123,8 @@ def _chief_part(scene: Scene, shape: Geometry, disks: NDArray[np.intp]) -> Geome
     held = shapely.intersects_xy(parts[:, None], x, y) @ scene.counts[disks]
     sizes = shapely.area(parts)
     return parts[np.lexsort((sizes, held * (sizes > 0)))[-1]]
+
+
+def _words(scene: Scene, name: MapName) -> str:
+    text = scene.language.reworded(name.text)
+    return text if len(text) <= _LONGEST else shortened(text)

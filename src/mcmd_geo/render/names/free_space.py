@@ -9,6 +9,7 @@ from shapely import Geometry
 
 from mcmd_geo.model.outlines import Floats, Shapes
 from mcmd_geo.render.surface.panel import Panel
+from mcmd_geo.symbols.corrections import RING
 from mcmd_geo.symbols.ground.land import Bounds
 from mcmd_geo.symbols.scene import Rows, Scene
 
@@ -62,7 +63,7 @@ def survey(
     shape = (int(panel.width / _CELL) + 1, int(panel.height / _CELL) + 1)
     rows = rows[~scene.giant[rows]]
     cells = (panel.on_page(scene.disks.centres[rows]) - (panel.left, panel.top)) / _CELL
-    sizes = np.maximum(scene.disks.radii[rows] * panel.scale, least)
+    sizes = np.maximum(scene.disks.radii[rows] * panel.scale, least) + RING * scene.ringed[rows]
     specks = (np.arange(len(rows)) >= _MOST_DISKS) | ((sizes < _SPECK) & (len(rows) > _MOST_DISKS))
     bins = [np.arange(side + 1) for side in shape]
     ink = np.histogram2d(cells[specks, 0], cells[specks, 1], bins=bins)[0]

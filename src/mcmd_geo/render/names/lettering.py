@@ -72,14 +72,15 @@ def draw_place_names(
         face = _face(scene, canvas, "village" if group == "beyond" else name.kind)
         if name.text in said:
             continue
-        shown, avoided = name, [] if name.kind == "river" else list(margins)
+        shown = replace(name, text=scene.language.reworded(name.text))
+        avoided = [] if name.kind == "river" else list(margins)
         own = worded.get((name.text,))
         if own is not None and name.kind not in (*LINES, "country") and not name.shape.area:
             text, xy = figured[rows[own]].text, scene.disks.centres[rows[own]]
             shown = replace(name, text=text, xy=xy, extent=2 * rims[own] / panel.scale)
             del avoided[own]
         room = replace(space, taken=[*avoided, *space.taken])
-        if draw(shown, face, panel, canvas, room):
+        if shown.text and draw(shown, face, panel, canvas, room):
             space.taken.append(room.taken[-1])
             drawn[group] += 1
             said.add(name.text)

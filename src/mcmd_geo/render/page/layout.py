@@ -9,6 +9,7 @@ from mcmd_geo.render.marks.map_drawing import draw_maps
 from mcmd_geo.render.page.facets import Facets, plan_facets
 from mcmd_geo.render.surface.canvas import Block, Canvas, TextStyle, stack
 from mcmd_geo.symbols.ground.frame import within
+from mcmd_geo.symbols.renaming import check_renaming
 from mcmd_geo.symbols.scene import Scene
 from mcmd_geo.symbols.words.captions import Captions, captions
 from mcmd_geo.symbols.words.nouns import counted
@@ -22,6 +23,7 @@ def lay_out_picture(
     scene: Scene, canvas: Canvas, width: float, height: float | None = None, exact: bool = True
 ) -> Block:
     """Lay out a picture of a width, and of a height, or of at most that unless it is `exact`."""
+    check_renaming(scene)
     return fit_picture(scene, canvas, width, height, exact)[0]
 
 
@@ -92,6 +94,9 @@ def _remarks(scene: Scene, facets: Facets) -> list[str]:
         remarks.append(say("projection_world" if scene.view.world else "projection_azimuthal"))
     if ((radii > 0) & (radii * facets.scale < facets.least)).any():
         remarks.append(say("enlarged"))
+    if marked := scene.corrections.highlights:
+        names = [language.renamed.get(each.name) or each.name for each in marked]
+        remarks.append(say("ringed", names=language.listed(names)))
     if not radii.all():
         remarks.append(say("zero_rings"))
     if (dotted(scene, facets.scale) & (scene.counts > 1)).any():

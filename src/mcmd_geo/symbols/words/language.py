@@ -3,7 +3,7 @@
 import difflib
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
 from functools import cache
 from importlib.resources import files
@@ -43,6 +43,8 @@ class Language:
         Names of towns, by the name that the shipped list has for them.
     page
         What a user's file says for the web page, unchecked.
+    renamed
+        An editor's new words for labels.
     """
 
     code: str
@@ -52,6 +54,16 @@ class Language:
     tags: Mapping[str, str]
     places: Mapping[str, str]
     page: Mapping[str, Any]
+    renamed: Mapping[str, str] = field(default_factory=dict)
+
+    def reworded(self, label: str, *names: str) -> str:
+        """Return a label as an editor has renamed it, or the `names` in it. Hidden, it is empty."""
+        if label in self.renamed:
+            return self.renamed[label]
+        own = sorted((name for name in names if name in self.renamed), key=len, reverse=True)
+        if not own or not all(self.renamed[name] for name in own):
+            return "" if own else label
+        return re.sub("|".join(map(re.escape, own)), lambda name: self.renamed[name[0]], label)
 
     @property
     def base(self) -> str:
@@ -69,7 +81,7 @@ class Language:
                 self.locale.plural_form(float(values.get("count", 0))), phrase["other"]
             )
         texts = {k: v if isinstance(v, str) else self.number(v) for k, v in values.items()}
-        return _FIELD.sub(lambda field: texts.get(field[1], field[0]), phrase)
+        return _FIELD.sub(lambda name: texts.get(name[1], name[0]), phrase)
 
     def number(self, value: float, grouped: bool = True) -> str:
         """Write a number in full, with up to 12 significant digits."""

@@ -50,7 +50,10 @@ def category_label(category: str, language: Language) -> str:
         noun = language.nouns.get(value) or language.nouns.get(f"shop={value}")
         known = noun if language.base != "en" else None
         labels.append(known or column_label(value, language))
-    return ", ".join(filter(None, labels)) or language.say("unknown")
+    label = ", ".join(filter(None, labels)) or language.say("unknown")
+    # A colour with no words would say nothing, so a category cannot be hidden.
+    own = (language.renamed.get(old) for old in (category, label, capitalised(label)))
+    return next(filter(None, own), label)
 
 
 def capitalised(text: str) -> str:

@@ -91,6 +91,7 @@ words:
   projection_azimuthal: Flächentreue Azimutalprojektion.
   enlarged: Die kleinsten Kreise sind vergrößert.
   zero_rings: Ein leerer Ring steht für die Summe null.
+  ringed: "Ringe markieren die Kreise mit: {names}."
   member_dots: Blasse Tupfen sind verschmolzene Punkte.
   beyond_map: Der größte Kreis hat {radius} Radius und reicht über die Karte hinaus.
   outside:
@@ -126,6 +127,12 @@ words:
   district_rate:
     one: "{noun} je Einwohner"
     other: "{noun} je {count} Einwohner"
+  # For those who cannot see the map
+  alt_map: Eine Karte, die {marks} zeigt.
+  alt_total: insgesamt {total}
+  alt_largest: Der größte Kreis steht für {amount}.
+  alt_largest_named: Der größte Kreis, „{name}“, steht für {amount}.
+  alt_ends: "{quantity}: am niedrigsten in {low}, am höchsten in {high}."
   # Credits
   data: "Daten: {credit}"
   base_map: "Karte: {credit}"

@@ -91,6 +91,7 @@ words:
   projection_azimuthal: Azimuthal equal-area projection.
   enlarged: The smallest circles are enlarged to stay visible.
   zero_rings: A hollow ring marks a total of zero.
+  ringed: "Rings mark the circles that hold: {names}."
   member_dots: Faint dots are merged points.
   beyond_map: The largest circle has a radius of {radius} and reaches beyond the map.
   outside:
@@ -126,6 +127,12 @@ words:
   district_rate:
     one: "{noun} per person"
     other: "{noun} per {count} people"
+  # For those who cannot see the map
+  alt_map: A map with {marks}.
+  alt_total: a total of {total}
+  alt_largest: The largest circle stands for {amount}.
+  alt_largest_named: The largest circle, “{name}”, stands for {amount}.
+  alt_ends: "{quantity}: lowest in {low}, highest in {high}."
   # Credits
   data: "Data: {credit}"
   base_map: "Base map: {credit}"

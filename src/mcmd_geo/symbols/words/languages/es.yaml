@@ -91,6 +91,7 @@ words:
   projection_azimuthal: Proyección acimutal equivalente.
   enlarged: Los círculos más pequeños están ampliados.
   zero_rings: Un anillo vacío indica un total de cero.
+  ringed: "Un anillo señala los círculos que contienen: {names}."
   member_dots: Las motas tenues son los puntos fundidos.
   beyond_map: El círculo mayor tiene un radio de {radius} y rebasa el mapa.
   outside:
@@ -126,6 +127,12 @@ words:
   district_rate:
     one: "{noun} por habitante"
     other: "{noun} por cada {count} habitantes"
+  # For those who cannot see the map
+  alt_map: Un mapa con {marks}.
+  alt_total: un total de {total}
+  alt_largest: El círculo más grande representa {amount}.
+  alt_largest_named: El círculo más grande, «{name}», representa {amount}.
+  alt_ends: "{quantity}: mínimo en {low}, máximo en {high}."
   # Credits
   data: "Datos: {credit}"
   base_map: "Mapa base: {credit}"

@@ -91,6 +91,7 @@ words:
   projection_azimuthal: Projection azimutale équivalente.
   enlarged: Les plus petits cercles sont agrandis.
   zero_rings: Un anneau vide indique un total nul.
+  ringed: "Un anneau marque les cercles qui contiennent : {names}."
   member_dots: Les points pâles sont les points fusionnés.
   beyond_map: Le plus grand cercle a un rayon de {radius} et dépasse la carte.
   outside:
@@ -126,6 +127,12 @@ words:
   district_rate:
     one: "{noun} par habitant"
     other: "{noun} pour {count} habitants"
+  # For those who cannot see the map
+  alt_map: Une carte avec {marks}.
+  alt_total: un total de {total}
+  alt_largest: Le plus grand cercle représente {amount}.
+  alt_largest_named: Le plus grand cercle, « {name} », représente {amount}.
+  alt_ends: "{quantity} : minimum pour {low}, maximum pour {high}."
   # Credits
   data: "Données\_: {credit}"
   base_map: "Fond de carte\_: {credit}"

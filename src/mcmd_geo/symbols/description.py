@@ -1,0 +1,49 @@
+"""What a map shows, in a few sentences for those who cannot see it."""
+
+import numpy as np
+
+from mcmd_geo.symbols.disk_names import name_disks
+from mcmd_geo.symbols.scene import Scene
+from mcmd_geo.symbols.words.captions import captions, chosen
+from mcmd_geo.symbols.words.nouns import counted
+
+
+def alt_text(scene: Scene) -> str:
+    """Return the editor's description, or one that is made from the result."""
+    if scene.style.alt_text is not None:
+        return chosen(scene.style.alt_text, "")
+    result, say = scene.result, scene.language.say
+    words = captions(result, scene.style.model_copy(update={"subtitle": None}))
+    marks = say(scene.traits.marks, count=result.summary.disks)
+    sentences = [say("alt_map", marks=marks), words.subtitle, _largest(scene), _ends(scene)]
+    sentences += [note.text for note in scene.corrections.notes]
+    ended = (text if text[-1] in ".!?…" else f"{text}." for text in sentences if text)
+    return " ".join(ended)
+
+
+def _largest(scene: Scene) -> str:
+    """Say how much the largest disk holds, and which it is if no other is as large."""
+    language, summary, sizes = scene.language, scene.result.summary, scene.symbols.sizes
+    if scene.traits.labelled or np.ptp(sizes) == 0 or summary.periods:
+        return ""
+    rows = np.flatnonzero(sizes == sizes.max())
+    amount = counted(int(sizes.max()), scene.noun, language)
+    if summary.weight_column:
+        amount = language.say("alt_total", total=language.amount(sizes.max()))
+    name = name_disks(scene, rows)[0].text if len(rows) == 1 else ""
+    return language.say("alt_largest" + "_named" * bool(name), amount=amount, name=name)
+
+
+def _ends(scene: Scene) -> str:
+    """Name the districts with the lowest and the highest shade, if each stands alone."""
+    districts, shading = scene.districts, scene.symbols.shading
+    if districts is None or shading is None or not shading.title:
+        return ""
+    ends = [rank for highest in (False, True) for rank in districts.ranking(1, highest)]
+    if len(ends) < 2 or any(rank.ties > 1 for rank in ends):
+        return ""
+    low, high = (
+        f"{scene.language.reworded(districts.names[rank.row])} ({districts.figure(rank.row)})"
+        for rank in ends
+    )
+    return scene.language.say("alt_ends", quantity=shading.title, low=low, high=high)
