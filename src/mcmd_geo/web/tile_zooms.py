@@ -1,26 +1,25 @@
 """The disks that each zoom of Web Mercator shows, with the properties that tiles give them."""
 
 from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 from mcmd_geo.config.style import StyleOptions
+from mcmd_geo.model.districts import NOWHERE
 from mcmd_geo.model.outliers import to_lonlat
 from mcmd_geo.model.outlines import Floats
 from mcmd_geo.model.result import SPHERE, MapResult
-from mcmd_geo.symbols.disks import Symbols, decide_symbols
+from mcmd_geo.model.totals import COUNTED
+from mcmd_geo.symbols.disks import decide_symbols
 from mcmd_geo.web.popup import statistics_among
 from mcmd_geo.web.projection import LAP
-from mcmd_geo.web.shown_levels import ordered_levels, readable_scale
+from mcmd_geo.web.tile_levels import TILE_PIXELS, zoom_levels
 
 WORLD = 2 * np.pi * 6_378_137.0  # The side of EPSG:3857, in its metres.
 LAST_LATITUDE = 85.051128
-_TILE_PIXELS = 512
-# The last zoom is stretched for all closer views, so it must place points to about a metre.
-_LAST_ZOOMS = range(12, 23)
-# Each zoom repeats every disk, so no more are written for the last few points to part.
-_NEARLY_ALL = 0.99
 _LARGEST_DISK, _LARGEST_SINGLE, _DOT = 38.0, 7.0, 2.6  # Radii in pixels.
 
 
@@ -32,32 +31,99 @@ def to_world(lonlat: Floats) -> Floats:
 
 def zoom_features(result: MapResult, style: StyleOptions) -> Iterator[pd.DataFrame]:
     """Yield the features of each zoom from 0: `x` and `y` on the square, and their properties."""
-    symbols = decide_symbols(result, style)
-    levels = ordered_levels(result)
-    looks = symbols.of_levels(levels)
-    places = to_world(result.points[["lon", "lat"]].to_numpy(float))
-    points = pd.DataFrame({"x": places[:, 0], "y": places[:, 1], "id": result.points["id"].array})
-    points["name"] = result.names(symbols.language.code).replace("", None).array
-    # Where the map is least stretched, so that disks overlap nowhere.
-    least = float(_stretch(result).min())
-    for zoom, index in enumerate(_level_of_each_zoom(levels, least)):
-        level, pixels = levels[index], _TILE_PIXELS * 2**zoom
-        radius = level.disks["radius"].to_numpy(float)
-        drawn = _pixel_radii(looks[index], least * pixels)
-        features = points.iloc[level.selected].reset_index(drop=True)
-        columns = ["weight"] * bool(result.summary.weight_column) + statistics_among(
-            list(result.disks)
-        )
-        yield pd.concat(
-            [
-                features.assign(
-                    radius=radius, pixel_radius=drawn.round(2), colour=looks[index].fills
-                ),
-                _cluster_properties(level, index),
-                level.disks[columns].reset_index(drop=True),
-            ],
-            axis=1,
-        )
+    return iter(TileZooms(result, style))
+
+
+class TileZooms:
+    """A map at each zoom from 0. On a map of periods, only the counted points are in it.
+
+    Attributes
+    ----------
+    places
+        The points on Web Mercator's square.
+    symbols
+        How each zoom's level looks.
+    """
+
+    def __init__(self, result: MapResult, style: StyleOptions) -> None:
+        self.result, points = result, result.points
+        self.places = to_world(points[["lon", "lat"]].to_numpy(float))
+        # Where the map is least stretched, so that disks overlap nowhere.
+        self._stretch = float(_stretch(result).min())
+        self._zooms = zoom_levels(result, self.places, self._stretch)
+        symbols = decide_symbols(result, style)
+        self.symbols = symbols.of_levels([zoom.level for zoom in self._zooms])
+        self._names = result.names(symbols.language.code).replace("", None).array
+        self._counted = np.flatnonzero(points.get(COUNTED, np.ones(len(points))))
+
+    def __iter__(self) -> Iterator[pd.DataFrame]:
+        return map(self._features, range(len(self._zooms)))
+
+    def _features(self, zoom: int) -> pd.DataFrame:
+        (level, number, _), result = self._zooms[zoom], self.result
+        centres, disks = level.selected, level.disks
+        count, member = disks["count"].to_numpy(np.int64), np.zeros(len(disks), np.int64)
+        member[level.disk_row[self._counted]] = self._counted
+        merged = count > 1
+        columns: dict[str, Any] = {
+            "x": self.places[centres, 0],
+            "y": self.places[centres, 1],
+            "id": result.points["id"].array.take(centres),
+            # The one point of a period need not be the one at the centre.
+            "name": self._names.take(np.where(merged, centres, member)),
+            "radius": disks["radius"].to_numpy(float),
+            "pixel_radius": self._pixel_radii(zoom).round(2),
+            "colour": self.symbols[zoom].fills,
+            "point_count": count,
+            "point_count_abbreviated": _abbreviated(count, "k"),
+        }
+        if result.summary.weight_column:
+            columns["weight"] = weight = disks["weight"].to_numpy(float)
+            columns["weight_abbreviated"] = _abbreviated(weight, "kMBT")
+        columns |= {name: disks[name].to_numpy() for name in statistics_among(list(result.disks))}
+        if "district" in result.points:
+            columns["district"] = self._districts(level, member)
+        if result.summary.period is not None:
+            columns["period"] = result.summary.period
+        splits = self._expansion_zooms(zoom, count, member)
+        columns |= {
+            "cluster": pd.arrays.BooleanArray(merged, ~merged),
+            "cluster_id": pd.arrays.IntegerArray(64 * centres + number, ~merged),
+            "expansion_zoom": pd.arrays.IntegerArray(splits, splits == 0),
+        }
+        return pd.DataFrame(columns)[count > 0].reset_index(drop=True)
+
+    def _expansion_zooms(
+        self, zoom: int, count: NDArray[np.int64], member: NDArray[np.int64]
+    ) -> NDArray[np.int64]:
+        """Return the first zoom at which a member of each disk is in a smaller one, or else 0."""
+        splits, whole = np.zeros(len(count), np.int64), np.flatnonzero(count > 1)
+        for closer, (level, *_) in enumerate(self._zooms[zoom + 1 :], zoom + 1):
+            smaller = level.disks["count"].to_numpy()[level.disk_row[member[whole]]] < count[whole]
+            splits[whole[smaller]], whole = closer, whole[~smaller]
+        return splits
+
+    def _districts(self, level: MapResult, member: NDArray[np.int64]) -> pd.Series:
+        """Return the district of each disk whose members all lie in one."""
+        codes, names = self.result.points["district"].replace(NOWHERE, None).factorize()
+        own, disk = codes[member], level.disk_row[self._counted]
+        own[disk[codes[self._counted] != own[disk]]] = -1
+        return pd.Series(names.astype(str).array.take(own, allow_fill=True))
+
+    def _pixel_radii(self, zoom: int) -> Floats:
+        """Return radii in pixels as the page has them."""
+        (level, _, spacing), sizes = self._zooms[zoom], self.symbols[zoom].sizes
+        scale = self._stretch * TILE_PIXELS * 2**zoom
+        gap = scale * spacing
+        if not sizes.any():
+            return np.full(len(sizes), _DOT)
+        usual = sizes.sum() / len(self._counted)
+        unit = float(level.summary.unit_radius or 0) * scale * (1 - min(_DOT / gap, 1 / 9))
+        if zoom == len(self._zooms) - 1:
+            # These radii serve all closer views too, where even the largest pile has room.
+            unit = gap / 2 / np.sqrt(usual)
+        unit = min(unit, _LARGEST_DISK / np.sqrt(sizes.max()), _LARGEST_SINGLE / np.sqrt(usual))
+        return np.maximum(unit * np.sqrt(sizes), _DOT)
 
 
 def _stretch(result: MapResult) -> Floats:
@@ -73,45 +139,13 @@ def _stretch(result: MapResult) -> Floats:
     return np.hypot(*((end - start + 0.5) % 1 - 0.5).T)
 
 
-def _level_of_each_zoom(levels: list[MapResult], stretch: float) -> list[int]:
-    """Give each zoom the finest level that reads there, and the last zoom the finest of all."""
-    readable, chosen = [readable_scale(level) for level in levels], list[int]()
-    for zoom in range(_LAST_ZOOMS[-1]):
-        index = max(
-            0, int(np.searchsorted(readable, stretch * _TILE_PIXELS * 2**zoom, "right")) - 1
-        )
-        settled = chosen and len(levels[chosen[-1]].disks) >= _NEARLY_ALL * len(levels[-1].disks)
-        if zoom in _LAST_ZOOMS and (settled or index == len(levels) - 1):
-            break
-        chosen.append(index)
-    return [*chosen, len(levels) - 1]
-
-
-def _pixel_radii(symbols: Symbols, scale: float) -> Floats:
-    """Return radii in pixels as the page has them, given the pixels to a map unit."""
-    level, sizes = symbols.result, symbols.sizes
-    gap = scale * float(level.summary.spacing or 0)
-    dot = min(_DOT, gap / 9)
-    drawn = level.disks["radius"].to_numpy(float) * scale * (1 - dot / gap)
-    if drawn.any():
-        usual = drawn.max() * np.sqrt(sizes.sum() / level.summary.points / sizes.max())
-        drawn *= min(1, _LARGEST_DISK / drawn.max(), _LARGEST_SINGLE / usual)
-    return np.maximum(drawn, max(dot, 0.5))
-
-
-def _cluster_properties(level: MapResult, index: int) -> pd.DataFrame:
-    """Return the properties that supercluster gives its clusters, written as it writes them."""
-    count = pd.Series(level.disks["count"].to_numpy(np.int64))
-    short = count.astype(str)
-    thousands = count[count >= 1000]
-    tenths = np.where(thousands < 10_000, (thousands + 50) // 100, (thousands + 500) // 1000 * 10)
-    short[thousands.index] = [f"{value / 10:g}k" for value in tenths]
-    merged = count > 1
-    return pd.DataFrame(
-        {
-            "point_count": count,
-            "point_count_abbreviated": short,
-            "cluster": merged.astype("boolean").where(merged),
-            "cluster_id": pd.Series(64 * level.selected + index, dtype="Int64").where(merged),
-        }
-    )
+def _abbreviated(values: NDArray[Any], prefixes: str) -> pd.api.extensions.ExtensionArray:
+    """Write totals as supercluster writes counts, as in `1.2k` and `12k`."""
+    power = (np.log10(np.maximum(values, 1)) // 3).clip(0, len(prefixes)).astype(np.int64)
+    scaled = values / 1000.0**power
+    # Under 1, two digits are kept, so that no small weight reads as nothing.
+    places = (1 - np.floor(np.log10(np.where(scaled > 0, scaled, 1)))).clip(0, 12)
+    rounded = np.floor(values * 10**places / 1000.0**power + 0.5) / 10**places
+    codes, distinct = pd.factorize(rounded + 1j * power)
+    texts = [f"{each.real:g}{['', *prefixes][int(each.imag)]}" for each in distinct]
+    return pd.array(texts, dtype=str).take(codes)

@@ -22,6 +22,7 @@ words:
   subtitle_labels: "{points}, so beschriftet, dass sich beim Drehen der Karte nichts überdeckt."
   # The key
   key_count: "{noun} je Symbol"
+  key_largest_category: Größte Kategorie
   key_weight: "{quantity} je Symbol"
   key_radius: Radius
   key_mix: Anteile nach {column}

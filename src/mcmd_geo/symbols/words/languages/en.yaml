@@ -22,6 +22,7 @@ words:
   subtitle_labels: "{points}, named so that no labels collide as the map turns."
   # The key
   key_count: "{noun} per circle"
+  key_largest_category: Largest category
   key_weight: "{quantity} per circle"
   key_radius: Radius
   key_mix: Share by {column}

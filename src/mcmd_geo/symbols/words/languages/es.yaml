@@ -22,6 +22,7 @@ words:
   subtitle_labels: "{points}, con rótulos que no se solapan al girar el mapa."
   # The key
   key_count: "{noun} por círculo"
+  key_largest_category: Categoría principal
   key_weight: "{quantity} por círculo"
   key_radius: Radio
   key_mix: Reparto por {column}

@@ -22,6 +22,7 @@ words:
   subtitle_labels: "{points}, avec des noms qui ne se chevauchent pas quand la carte tourne."
   # The key
   key_count: "{noun} par cercle"
+  key_largest_category: Catégorie principale
   key_weight: "{quantity} par cercle"
   key_radius: Rayon
   key_mix: Répartition par {column}
