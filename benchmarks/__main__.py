@@ -7,7 +7,7 @@ import sys
 
 import psutil
 
-from benchmarks import hard_cases, hot_spots, methods, page, ratios, spaced
+from benchmarks import hard_cases, hot_spots, methods, page, ratios, spaced, tiles
 from benchmarks.table import Row, Table
 from mcmd_geo.merge.paper.warm import warm_up
 
@@ -18,6 +18,7 @@ TABLES = (
     spaced.KNOWN,
     spaced.SPEED,
     page.TABLE,
+    tiles.TABLE,
     ratios.TABLE,
     hard_cases.PROOFS,
     hard_cases.TABLE,

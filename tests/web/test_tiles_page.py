@@ -75,12 +75,12 @@ def test_the_page_opens_on_the_data_and_a_click_expands_a_cluster(folder, tab, d
         seen.page.wait_for_function(f"map.getZoom() === {largest['expansion_zoom']}")
         [centre] = [disk for disk in drawn() if disk["id"] == largest["id"]]
         assert centre["point_count"] < largest["point_count"]
-        assert seen.text("#key") != key
 
         seen.page.evaluate("() => { map.setZoom(9); }")
         far = drawn()
         assert sum(disk["point_count"] for disk in far) == 600
         assert 1 <= len(drawn("figures")) <= len(far) <= 4
+        assert seen.text("#key") != key
 
 
 def test_pacific_points_are_all_in_view_and_a_pile_says_what_it_holds(folder, tab):
