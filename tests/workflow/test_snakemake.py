@@ -7,6 +7,7 @@ import pytest
 
 from mcmd_geo import load_result, merge_points
 from mcmd_geo.sources.osm.points import MAPPED_TWICE
+from tests.districts.wards import spread, wards
 from tests.osm.server import OsmServer, Reply
 from tests.samples import contents, frame, town_table
 
@@ -141,3 +142,19 @@ def test_spaced_maps_on_one_scale_with_their_own_files(snakemake, tmp_path):
     said = snakemake({"maps": maps}, "--dry-run")
     assert "large: Writing the tables" in said
     assert "large: Solving" not in said
+
+
+@pytest.mark.slow
+def test_new_districts_are_counted_again_and_a_new_rate_solves_nothing(snakemake, tmp_path):
+    spread().to_file(tmp_path / "points.geojson")
+    wards().to_file(tmp_path / "wards.shp")
+    entry = {"name": "a", "file": "points.geojson", "districts": "wards.shp", "dpi": 40}
+    entry |= {"district_population": "people", "shade_by": "rate"}
+    snakemake({"maps": [entry]})
+    entry["rate_per"] = 1000
+    assert "a: Solving" not in snakemake({"maps": [entry]})
+    assert load_result(tmp_path / "results/a").districts["rate"][0] == 30
+    wards(people=[10, 20, 30, 40]).to_file(tmp_path / "new.shp")
+    (tmp_path / "wards.dbf").write_bytes((tmp_path / "new.dbf").read_bytes())
+    snakemake({"maps": [entry]})
+    assert load_result(tmp_path / "results/a").districts["rate"][0] == 3000
