@@ -7,7 +7,7 @@ import sys
 
 import psutil
 
-from benchmarks import hard_cases, hot_spots, methods, page, ratios, spaced, tiles
+from benchmarks import hard_cases, hot_spots, methods, page, ratios, spaced, tiles, turnaround
 from benchmarks.table import Row, Table
 from mcmd_geo.merge.paper.warm import warm_up
 
@@ -19,6 +19,7 @@ TABLES = (
     spaced.SPEED,
     page.TABLE,
     tiles.TABLE,
+    turnaround.TABLE,
     ratios.TABLE,
     hard_cases.PROOFS,
     hard_cases.TABLE,

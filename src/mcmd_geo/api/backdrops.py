@@ -1,6 +1,6 @@
 """A boundary and base map for `plot`, from files, OSM, or geometries or a graph in memory."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any, get_args
@@ -17,8 +17,13 @@ from mcmd_geo.sources.antimeridian import cut_at_antimeridian
 from mcmd_geo.symbols.ground.frame import anchors
 
 
-def with_backdrop(result: MapResult, basemap: object, boundary: object) -> MapResult:
-    """Return a result with another boundary or base map; what is not given stays as it is."""
+def with_backdrop(
+    result: MapResult, basemap: object, boundary: object, among: Sequence[MapResult] = ()
+) -> MapResult:
+    """Return a result with another boundary or base map; what is not given stays as it is.
+
+    The base map also fills the frames of the maps that it is `among`, on one scale.
+    """
     own = Backdrop(result.backdrop.boundary) if basemap is False else result.backdrop
     if isinstance(basemap, bool | None) and boundary is None:
         return replace(result, backdrop=own)
@@ -39,7 +44,8 @@ def with_backdrop(result: MapResult, basemap: object, boundary: object) -> MapRe
         raise InputError("basemap: say which layer the shapes are, as in {'districts': frame}.")
     lon, lat = anchors(result)[["lon", "lat"]].to_numpy(float).T
     path = Path(str(boundary)) if _is_path(boundary) else None
-    read = backdrop_for(lon, lat, basemap or False, path)
+    others = [anchors(each)[["lon", "lat"]].to_numpy(float) for each in among]
+    read = backdrop_for(lon, lat, basemap or False, path, among=others)
     outline = own.boundary if boundary is None else read.boundary or _outline(boundary)
     layers, names = dict(read.layers), list(read.names)
     for layer, value in held.items():

@@ -82,8 +82,9 @@ def save_maps(
             "of them, give title in its place."
         )
     own = [{**options, "title": title} for title in titles] or [dict(options)] * len(results)
+    among = [result for result in results.values() if isinstance(result, MapResult)]
     prepared = [
-        _for_path(result, Path(path), each)
+        _for_path(result, Path(path), each, among)
         for (path, result), each in zip(results.items(), own, strict=True)
     ]
     scaled = on_one_scale([result for result, _ in prepared], [style for _, style in prepared])
@@ -117,7 +118,10 @@ def inline_picture(result: MapResult) -> tuple[bytes, dict[str, Any]]:
 
 
 def _prepared(
-    result: MapResult, options: Mapping[str, Any], kind: type[StyleOptions]
+    result: MapResult,
+    options: Mapping[str, Any],
+    kind: type[StyleOptions],
+    among: Sequence[MapResult] = (),
 ) -> tuple[MapResult, _SaveOptions]:
     """Check the options, of which only those of `kind` apply, and add the base map."""
     from mcmd_geo.api.backdrops import with_backdrop
@@ -133,17 +137,17 @@ def _prepared(
     if unused := sorted(set(given) - usable):
         raise InputError(f"{unused[0]} does not apply here. Leave it out, or save to a folder.")
     check_style(checked, list(result.disks.columns))
-    return with_backdrop(result, *behind), checked
+    return with_backdrop(result, *behind, among), checked
 
 
 def _for_path(
-    result: MapResult, path: Path, options: Mapping[str, Any]
+    result: MapResult, path: Path, options: Mapping[str, Any], among: Sequence[MapResult] = ()
 ) -> tuple[MapResult, _SaveOptions]:
     """Prepare a result with the options that apply to this kind of path."""
     if path.suffix.lower() in (".jpg", ".jpeg", ".tif", ".tiff", ".eps", ".webp", ".gif"):
         raise InputError(f"{path}: save a map as .png, .svg, .pdf or .html, or give a folder.")
     kinds = dict.fromkeys(_PICTURES, StyleOptions) | dict.fromkeys(_PAGES, _PageOptions)
-    return _prepared(result, options, kinds.get(path.suffix.lower(), _SaveOptions))
+    return _prepared(result, options, kinds.get(path.suffix.lower(), _SaveOptions), among)
 
 
 def _save(result: MapResult, path: Path, options: _SaveOptions) -> None:

@@ -1,6 +1,7 @@
 """Put a boundary and a base map under points of any origin."""
 
 import logging
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -19,6 +20,7 @@ from mcmd_geo.sources import files, osm
 from mcmd_geo.sources.districts.names import district_names
 from mcmd_geo.sources.osm.feature import CREDIT
 from mcmd_geo.sources.osm.viewport import view_for
+from mcmd_geo.sources.shared_view import widened
 
 log = logging.getLogger(__name__)
 
@@ -31,10 +33,12 @@ def backdrop_for(
     basemap: object = True,
     boundary: str | Path | None = None,
     services: OsmOptions | None = None,
+    among: Sequence[np.ndarray] = (),
 ) -> Backdrop:
     """Return what the options `basemap` and `boundary` put behind some positions.
 
-    The boundary is only drawn, and drops no position. Warnings go to the log.
+    The boundary is only drawn, and drops no position. Warnings go to the log. `among` holds the
+    longitudes and latitudes of other maps on the same scale, whose frames the base map must fill.
     """
     # Naming a file says that the points are the user's own, for which nothing is fetched unasked.
     given = {"file": "-", "basemap": basemap, "boundary": boundary and str(boundary)}
@@ -43,14 +47,12 @@ def backdrop_for(
     outline = read_boundary(options.boundary) if options.boundary else None
     placed = bool(np.isfinite(points.to_numpy()).all())
     dataset = Dataset(points, points[[]], backdrop=Backdrop(outline))
-    dataset = with_basemap(
-        dataset if placed else replace(dataset, crs=None),
-        options,
-        services or OsmOptions.model_validate({}),
-    )
+    services = services or OsmOptions.model_validate({})
+    dataset = with_basemap(dataset if placed else replace(dataset, crs=None), options, services)
     for warning in dataset.warnings:
         log.warning("%s", warning)
-    return dataset.backdrop
+    peers = [replace(dataset, points=pd.DataFrame(each, columns=["x", "y"])) for each in among]
+    return widened(dataset, peers, options, services).backdrop
 
 
 def with_basemap(dataset: Dataset, options: SourceOptions, services: OsmOptions) -> Dataset:

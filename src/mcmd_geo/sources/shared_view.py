@@ -3,14 +3,19 @@
 import logging
 from collections.abc import Sequence
 from dataclasses import replace
+from pathlib import Path
+
+import shapely
 
 from mcmd_geo.config.services import OsmOptions
 from mcmd_geo.config.source import SERVICES, SourceOptions
 from mcmd_geo.model.dataset import Dataset
 from mcmd_geo.sources import osm
-from mcmd_geo.sources.osm.viewport import view_among, view_for
+from mcmd_geo.sources.osm.viewport import View, view_among, view_for
 
 log = logging.getLogger(__name__)
+
+_FILLED = 0.3  # A view has margins, so a picture shows about half of it.
 
 
 def widened(
@@ -33,6 +38,11 @@ def widened(
         wide = osm.with_extract_basemap(bare, origin, view)
     warnings = [warning for warning in wide.warnings if warning not in dataset.warnings]
     if wide.backdrop.layers:
+        if origin != SERVICES and (share := _covered(wide, view)) < _FILLED:
+            warnings.append(
+                f"The base map from {Path(origin).name} fills only {share:.0%} of the frame that "
+                "this map shares with larger ones. Give basemap a larger extract, or osm."
+            )
         given = {name: own.layers[name] for name in own.layers if name in options.layer_files}
         names = wide.backdrop.names
         if "districts" in given:
@@ -44,9 +54,16 @@ def widened(
             )
         own = replace(own, layers=own.layers | wide.backdrop.layers | given, names=names)
     else:
-        warnings = [f"The base map does not fill the frame of same_scale. {w}" for w in warnings]
+        warnings = [f"The base map could not be widened to the shared scale. {w}" for w in warnings]
     for warning in warnings:
         log.warning("%s", warning)
     return replace(
         dataset, backdrop=own, warnings=(*dataset.warnings, *warnings), incomplete=wide.incomplete
     )
+
+
+def _covered(dataset: Dataset, view: View) -> float:
+    """Return the share of a view that the box around a base map takes."""
+    shapes = [shape for layer in dataset.backdrop.layers.values() for shape in layer]
+    whole = sum(shapely.box(*box).area for box in view.boxes)
+    return float(shapely.box(*shapely.total_bounds(shapes)).area / whole)

@@ -18,6 +18,7 @@ _LINE_WIDTHS = {"green": 0.4, "water": 1.3, "districts": 0.5, "roads": 0.8, "rai
 _FILLED = {"green", "water"}
 # A tint of their own would pass for another class of the districts.
 _UNDER_SHADES = {"green"}
+_ROOMY = 2  # A frame of so many times a map's area is mostly something else.
 _CITY_SCALE = 1 / 40  # Points a metre.
 
 
@@ -40,12 +41,14 @@ def base_layers(scene: Scene, frame: Bounds, scale: float) -> list[MapLayer]:
         return [MapLayer(np.array([ground]), theme.land)]
     inside, districts = ground, drawn_districts(scene.result)
     fills, borders = _district_layers(scene, sheet, scale)
-    outlined = backdrop.boundary is not None
+    outlined, known = backdrop.boundary is not None, None
     if backdrop.boundary is not None:
         parts = shapely.make_valid(view.project_shapes([backdrop.boundary]), method="structure")
         inside = shapely.union_all(parts).simplify(0.1 / scale)
     elif districts is not None and not scene.on_land:
         inside, outlined = _united(borders[0].shapes, scale), True
+    elif (known := _short_of(scene, sheet)) is not None:
+        inside, outlined = known, True
     # Districts need not end where the base map does.
     beyond = backdrop.boundary is None and any(backdrop.layers.values())
     layers = [MapLayer(np.array([ground if beyond else inside]), theme.land)]
@@ -68,11 +71,27 @@ def base_layers(scene: Scene, frame: Bounds, scale: float) -> list[MapLayer]:
     layers += borders
     if outlined:
         # Beyond a place only a veil, so that rivers and roads are seen to go on.
-        veil = 1.0 if is_box(backdrop.boundary) else 0.6
+        # A box ends sharply, unless a scale that it shares would leave it a patch in its frame.
+        patch = scene.style.map_scale and sheet.area > _ROOMY * inside.area
+        veil = 1.0 if is_box(backdrop.boundary) and not patch else 0.6
+        veil = 1.0 if inside is known else veil
         layers.append(MapLayer(np.array([sheet - inside]), theme.paper, alpha=veil))
         if not view.world:
             layers.append(MapLayer(_thinned(np.array([inside]), sheet, scale), theme.boundary, 0.7))
     return layers
+
+
+def _short_of(scene: Scene, sheet: Geometry) -> Geometry | None:
+    """Return the ground that a base map covers, if a given scale shows much more than that.
+
+    The blank beyond it would pass for empty land, also at sea.
+    """
+    layers = scene.result.backdrop.layers
+    if not scene.style.map_scale or scene.on_land or not layers.get("roads"):
+        return None
+    shapes = scene.view.project_shapes([shape for each in layers.values() for shape in each])
+    known = shapely.box(*shapely.total_bounds([*shapes, shapely.multipoints(scene.points)]))
+    return known if sheet.area > _ROOMY * known.area else None
 
 
 def _district_layers(

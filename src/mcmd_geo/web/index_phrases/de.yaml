@@ -7,7 +7,7 @@ terms: Was die Angaben bedeuten
 explore: Karte erkunden
 sweep: Einstellungen vergleichen
 pictures: "Bilder:"
-data: "Daten:"
+data: "Tabellen:"
 split: Diese Karte verteilt {count} ihrer {of} größten Ballungen auf mehrere Kreise.
 map: Karte
 points: Punkte

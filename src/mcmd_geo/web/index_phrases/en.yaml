@@ -7,7 +7,7 @@ terms: What the figures mean
 explore: Explore the map
 sweep: Compare settings
 pictures: "Pictures:"
-data: "Data:"
+data: "Tables:"
 split: This map splits {count} of its {of} largest hot spots among several circles.
 map: Map
 points: Points

@@ -7,7 +7,7 @@ terms: Qué significan las cifras
 explore: Explorar el mapa
 sweep: Comparar ajustes
 pictures: "Imágenes:"
-data: "Datos:"
+data: "Tablas:"
 split: Este mapa reparte {count} de sus {of} mayores concentraciones entre varios círculos.
 map: Mapa
 points: Puntos

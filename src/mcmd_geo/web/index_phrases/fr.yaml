@@ -7,7 +7,7 @@ terms: Ce que signifient les chiffres
 explore: Explorer la carte
 sweep: Comparer les réglages
 pictures: "Images\_:"
-data: "Données\_:"
+data: "Tableaux\_:"
 split: Cette carte partage {count} de ses {of} plus fortes concentrations entre plusieurs cercles.
 map: Carte
 points: Points
