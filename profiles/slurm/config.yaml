@@ -1,7 +1,7 @@
 # snakemake --profile profiles/slurm
-# Each tile becomes a Slurm job with the threads, memory and run time that its size calls for.
+# All jobs but the downloads and the index go to Slurm, with the memory and time that they call for.
 executor: slurm
-jobs: 32
+jobs: 64
 local-cores: 4
 latency-wait: 60
 # Name these if your cluster has no defaults:
