@@ -15,7 +15,7 @@ AIRPORTS = {
 def test_the_page_says_where_a_point_is_and_keeps_the_bound_in_its_about(visit):
     options = {"spacing": 750_000, "crs": "sphere", "pin": ["Turnhouse"]}
     seen = visit(with_levels(at_degrees(list(AIRPORTS.values()), AIRPORTS, **options)))
-    assert seen.page.evaluate("explorer.data.titles[explorer.scene.large[0]]") == "The UK"
+    assert seen.page.evaluate("explorer.data.titles[explorer.scene.large[0]]") == "United Kingdom"
     seen.page.fill("#search", "Heathrow")
     assert "Near London" in seen.page.inner_text("[role=option]")
     assert "proved" in seen.page.text_content("#about #method")

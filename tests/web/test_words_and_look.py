@@ -88,12 +88,12 @@ def test_names_avoid_each_other_and_the_disks_and_the_largest_disk_says_where_it
         boxes = shapely.box(*np.transpose([box for each in names for box in each["boxes"]]))
         disks = seen.disks()
         assert (shapely.distance(boxes[:, None], shapely.points(disks[:, :2])) >= disks[:, 2]).all()
-    assert {"Altstadt", "Isar"} <= drawn
+    assert {"Gruppe nahe Altstadt", "Isar"} <= drawn
     seen.page.click("#home")
     seen.settle()
     x, y, *_ = seen.disks()[0]
     seen.page.mouse.move(x, y + seen.boxes("#map")[0][1])
-    assert seen.text("#tip bdi") == "Altstadt"
+    assert seen.text("#tip bdi") == "Gruppe nahe Altstadt"
 
 
 def test_a_theme_file_and_a_statistic_colour_the_disks_as_the_key_says(visit, tmp_path):

@@ -35,11 +35,15 @@ _MOST_DISTRICTS, _MOST_COUNTRIES = 2, 3
 
 
 class DiskName(NamedTuple):
-    """A disk's label, and the bare names in it. `counted` says that it gives the disk's count."""
+    """A disk's label, and the bare names in it.
+
+    `counted` says that it gives the disk's count, and `plain` that the map itself shows as much.
+    """
 
     text: str = ""
     places: tuple[str, ...] = ()
     counted: bool = False
+    plain: bool = False
 
 
 Found = Iterator[tuple[int, DiskName]]
@@ -220,7 +224,8 @@ class _Disks(DiskMeasures):
                 yield row, self._at(row, place, "centre_of_place")
             else:
                 key = "off_centre" if apart < extent else "off_place"
-                yield row, DiskName(offset_phrase(key, place, apart, azimuth, self.scene.language))
+                text = offset_phrase(key, place, apart, azimuth, self.scene.language)
+                yield row, DiskName(text, plain=True)
 
     def in_city(self, rows: Rows) -> Found:
         """Name by a city that the disk lies deep within."""

@@ -63,7 +63,7 @@ def draw_callouts(
             named.append(row)
             continue
         name = names[row]
-        if any(names[other].text == name.text for other in named):
+        if any(name.plain or names[other].text == name.text for other in named):
             continue
         label = _label(scene, name, row)
         target = target_of(scene, panel, rows, row)

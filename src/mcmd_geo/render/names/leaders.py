@@ -15,7 +15,7 @@ from mcmd_geo.symbols.scene import Rows, Scene
 # Distances from the rim.
 BESIDE, LEADERS, LONG_LEADERS = (1.0, 2.5), tuple(range(5, 66, 3)), tuple(range(5, 200, 5))
 _HEADINGS = 72
-_PLAINLY = 3.0  # How much nearer to its own disk a label with no leader is than to any other.
+_PLAINLY = 6.5  # How much nearer to its own disk a label with no leader is than to any other.
 
 
 @dataclass(frozen=True)
