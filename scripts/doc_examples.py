@@ -18,7 +18,13 @@ from mcmd_geo.cli import main
 from mcmd_geo.cli.init import init_project
 
 ROOT = Path(__file__).parents[1]
-PICTURED = ("README.md", "docs/tutorial.md", "docs/gallery.md", "docs/concepts.md")
+PICTURED = (
+    "README.md",
+    "docs/tutorial.md",
+    "docs/gallery.md",
+    "docs/concepts.md",
+    "docs/corrections.md",
+)
 _BLOCK = re.compile(r"([^\n]*)\n+```(\w+)\n(.*?)```", re.DOTALL)
 # A picture's title is the path of the file that the examples write it to.
 _PICTURE = re.compile(r'!\[[^]]*\]\((\S+) "([^"]+)"\)')

@@ -27,8 +27,9 @@ from mcmd_geo.symbols.words.place_phrases import country_name
 
 Rows = NDArray[np.intp]
 
-RING = 1.8  # Points from a highlighted disk to the middle of its ring.
-FADED = 0.45  # The opacity of the other disks.
+# Points from a highlighted disk to the middle of its ring. The other disks are not faded, since
+# their colours would then be those of other classes in the key.
+RING = 2.2
 
 
 class Highlight(NamedTuple):

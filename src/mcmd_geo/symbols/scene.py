@@ -71,11 +71,6 @@ class Scene:
         """Marks the highlighted disks."""
         return self.result.disks["id"].isin(self.corrections.ringed).to_numpy()
 
-    @property
-    def faded(self) -> NDArray[np.bool_]:
-        """Marks the disks that step back, so that the highlighted ones stand out."""
-        return ~self.ringed & bool(self.corrections.ringed)
-
     @cached_property
     def points(self) -> Floats:
         """The places that the frame is drawn around: the points, or a spaced map's centres."""

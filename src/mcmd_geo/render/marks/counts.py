@@ -7,10 +7,9 @@ from shapely import Geometry
 
 from mcmd_geo.render.surface.canvas import Canvas, TextStyle
 from mcmd_geo.render.surface.panel import Panel
-from mcmd_geo.symbols.corrections import FADED
 from mcmd_geo.symbols.ground.frame import within
 from mcmd_geo.symbols.scene import Rows, Scene
-from mcmd_geo.symbols.theme import blend, text_colour_on
+from mcmd_geo.symbols.theme import text_colour_on
 
 _SMALLEST_TYPE = 6.0
 _MOST_COUNTS, _MOST_MISFITS = 60, 2
@@ -30,7 +29,7 @@ def draw_counts(
         rows = rows[disks.radii[rows] > disks.radii[rows[_MOST_COUNTS]]]
     fills = scene.symbols.fills[rows]
     page, boxes = shapely.box(*panel.box_on_page(panel.frame)), dict[int, Geometry]()
-    misfits, faded = 0, scene.faded
+    misfits = 0
     for row, fill in zip(rows, fills.tolist(), strict=True):
         text = scene.language.amount(scene.symbols.sizes[row])
         half = np.array([canvas.width(text, TextStyle(1, fill, bold=True)), _DIGIT_HEIGHT]) / 2
@@ -57,8 +56,6 @@ def draw_counts(
         if scene.symbols.pies or scene.giant[row]:
             fill = scene.theme.paper
             canvas.patch(Circle((x, y), size * np.hypot(*half) / 0.88, facecolor=fill, linewidth=0))
-        elif faded[row]:
-            fill = blend(scene.theme.land, fill, FADED)
         face = TextStyle(round(size, 1), text_colour_on(fill), bold=True)
         canvas.text(x, y + half[1] * size, text, face, "center")
         boxes[int(row)] = box

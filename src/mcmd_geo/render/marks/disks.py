@@ -18,7 +18,7 @@ from mcmd_geo.model.outlines import Floats
 from mcmd_geo.render.surface.layers import DISKS_ZORDER
 from mcmd_geo.render.surface.panel import Panel, compound_path
 from mcmd_geo.render.surface.svg import DiskMarks
-from mcmd_geo.symbols.corrections import FADED, RING
+from mcmd_geo.symbols.corrections import RING
 from mcmd_geo.symbols.ground.frame import within
 from mcmd_geo.symbols.scene import Rows, Scene
 
@@ -86,8 +86,6 @@ def draw_disks(scene: Scene, panel: Panel, rows: Rows, least: float) -> None:
     empty = disks.radii[row] == 0
     size[empty], widths[empty] = EMPTY_RADIUS, 0.45
     colours[empty], edges[empty] = 0, to_rgba(theme.muted)
-    for part in (colours, edges):
-        part[scene.faded[row], 3] *= FADED
     for i in np.flatnonzero(np.isin(row, list(disks.outlines))):
         outline = shapely.transform(disks.outlines[row[i]], disks.centres[row[i]].__rsub__)
         paths[i] = _cut_from(shapely.transform(outline, disks.radii[row[i]].__rtruediv__), paths[i])
@@ -121,7 +119,7 @@ def draw_disks(scene: Scene, panel: Panel, rows: Rows, least: float) -> None:
 def _draw_rings(scene: Scene, panel: Panel, rows: Rows, least: float) -> None:
     if len(rows):
         radii = np.maximum(scene.disks.radii[rows], least / panel.scale) + RING / panel.scale
-        look = {"facecolors": "none", "edgecolors": scene.theme.ink, "linewidths": 1.1 * panel.zoom}
+        look = {"facecolors": "none", "edgecolors": scene.theme.ink, "linewidths": 1.4 * panel.zoom}
         rings = Marks(panel, [_CIRCLE], radii, scene.disks.centres[rows], zorder=2.5, **look)
         panel.ax.add_collection(rings, autolim=False)
 
