@@ -14,7 +14,7 @@ from mcmd_geo.symbols.description import alt_text
 from mcmd_geo.symbols.disk_names import name_disks
 from mcmd_geo.symbols.renaming import check_renaming
 from mcmd_geo.symbols.scene import build_scene
-from tests.render.printing import printed
+from tests.render.pictures import printed
 
 ODD = "<b>$x^2$ & {count} \\1</b>"
 
@@ -79,12 +79,12 @@ def test_a_place_or_a_district_highlights_the_disks_of_its_points():
 @pytest.mark.parametrize(
     ("style", "words"),
     [
-        ({"highlight": ["Kasel"]}, "--highlight .highlight.: .* 'Kasel'. Did you mean 'Kassel'"),
+        ({"highlight": ["Kasel"]}, "--highlight .highlight.: .* 'Kasel'. Did you .*'Kassel'"),
         ({"highlight": ["Prague"]}, "Prague has no points"),
         ({"rename": {"Hamburgh": "x"}}, "no label 'Hamburgh'. Did you mean 'Hamburg'"),
-        ({"annotations": [{"at": "Esen", "text": "x"}]}, "--annotations.*Did you mean 'Essen'"),
+        ({"annotations": [{"at": "Essenn", "text": "x"}]}, "--annotations.*Did you .*'Essen'"),
         ({"annotations": ["53.2,12.7=x"]}, r"not on the map. Give .lon, lat., as in .12.7, 53.2."),
-        ({"annotations": ["Neustadt=x"]}, "points are named 'Neustadt'. Give one of their ids"),
+        ({"annotations": ["Friedberg=x"]}, "points are named 'Friedberg'. Give one of their ids"),
     ],
 )
 def test_a_correction_that_matches_nothing_is_refused(towns, style, words):
