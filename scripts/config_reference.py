@@ -37,6 +37,7 @@ osm:
 - A length is metres, or has a unit: `m`, `km`, `ft` or `mi`.
 - Paths start from the working folder. A file that is not there is looked for beside the config, and
   then beside the Snakefile.
+- `defaults` holds keys for all maps, and `each` makes [many maps of one entry](workflow.md).
 - Only `true` and `false` are switches. `yes` and `no` stay text, as OSM tags need.
 - `snakemake --configfile FILE` draws that file's maps alone. Snakemake opens that file itself, and
   only as UTF-8. `config/config.yaml`, `snakemake --config use=FILE` and `make maps CONFIG=FILE`

@@ -60,4 +60,4 @@ def read_needs(folder: Path, cores: int, most_threads: int) -> list[Needs]:
 def job_needs(megabytes: float, seconds: float = 0.0) -> Needs:
     """Return any other job's needs, from the size of its input and the time it may solve for."""
     minutes = START_MINUTES + math.ceil(megabytes / 10 + 1.2 * seconds / 60)
-    return Needs(1, 1500 + math.ceil(20 * megabytes), minutes, int(1000 * seconds))
+    return Needs(1, 1500 + math.ceil(10 * megabytes), minutes, int(1000 * seconds))
