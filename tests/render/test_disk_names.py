@@ -104,6 +104,8 @@ def test_a_disk_with_no_place_at_it_is_told_by_the_way_from_one():
     result = replace(result, backdrop=Backdrop(names=(town("Elm", (0, 0), 1e6),)))
     assert labels(result)[0] == "4 km west of central Elm"
     assert "km nordöstlich von Elm" in labels(result, language="de")[1]
+    assert printed(result).words.count(" of ") == 2  # In the title, and for the largest disk.
+    assert labels(result, rename={"Elm": "Ulm"})[0] == "4 km west of central Ulm"
 
 
 def test_a_village_that_belongs_to_another_disk_lends_no_name():

@@ -225,7 +225,7 @@ class _Disks(DiskMeasures):
             else:
                 key = "off_centre" if apart < extent else "off_place"
                 text = offset_phrase(key, place, apart, azimuth, self.scene.language)
-                yield row, DiskName(text, plain=True)
+                yield row, DiskName(text, (place,), plain=True)
 
     def in_city(self, rows: Rows) -> Found:
         """Name by a city that the disk lies deep within."""

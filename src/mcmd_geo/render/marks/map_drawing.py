@@ -61,7 +61,9 @@ def draw_maps(scene: Scene, facets: Facets, canvas: Canvas, left: float, top: fl
         # Where the disks carry the districts' names, other names would pass for more of them.
         self_named = scene.result.summary.one_per_district and len(named) > _SELF_NAMED
         if (category is None or panel.width >= _NAMES_FROM) and not self_named:
-            used = {place for row in named for place in titles[row].places} | labelled
+            used = {
+                place for row in named if not titles[row].plain for place in titles[row].places
+            } | labelled
             figured = {row: titles[row] for row in counts}
             rest = [name for name in names if name.kind not in _BESIDE_DISTRICTS or not labelled]
             draw_place_names(scene, panel, canvas, space, rest, used, figured)

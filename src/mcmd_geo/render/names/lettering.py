@@ -48,7 +48,7 @@ def draw_place_names(
     middles = panel.on_page(scene.disks.centres[rows])
     rims = np.where(scene.giant[rows], em, scene.disks.radii[rows] * panel.scale)
     margins = shapely.buffer(shapely.points(middles), rims + _FROM_FIGURES * em, quad_segs=4)
-    worded = {own.places: i for i, own in reversed([*enumerate(figured.values())])}
+    worded = {own.places: i for i, own in reversed([*enumerate(figured.values())]) if not own.plain}
     spots = panel.on_page(np.reshape([name.xy for name in names], (-1, 2)))
     groups = [name.kind if name.kind in _ROOM else "place" for name in names]
     for i in np.flatnonzero(_beyond(scene, panel, names, em)):
