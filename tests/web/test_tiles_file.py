@@ -94,6 +94,7 @@ def test_a_cluster_splits_at_its_expansion_zoom_and_no_sooner(folder):
         ([172, 178, -176, -170], [172, 190], -179),
         ([-20, 30], [-20, 30], 5),
         (range(-170, 180, 40), [-170, 150], -10),
+        ([*range(-170, 180, 40), *[175] * 9], [30, 350], -170),
     ],
 )
 def test_tiles_open_on_their_points(lons, bounds, centre, tmp_path):
@@ -157,13 +158,24 @@ def test_a_map_of_periods_and_districts_counts_one_period_and_names_only_true_di
     assert all("2025" in key["title"] for key in style_of(tmp_path)["metadata"]["keys"])
 
 
-def test_categories_that_are_kept_apart_stay_apart_far_out(tmp_path):
+def test_far_out_separate_categories_mix_and_the_key_says_so(tmp_path):
     result = city(category="kind", category_mode="separate")
     save_tiles(result, StyleOptions(), tmp_path)
     far = gpd.read_file(tmp_path / "disks.pmtiles", ZOOM_LEVEL=0)
-    entries = style_of(tmp_path)["metadata"]["keys"][0]["entries"]
-    counts = far.set_index("colour")["point_count"][[entry["colour"] for entry in entries]]
-    assert counts.tolist() == result.points["category"].value_counts().tolist()
+    first, *_, last = style_of(tmp_path)["metadata"]["keys"]
+    assert far["colour"].tolist() == [first["entries"][0]["colour"]]
+    assert (first["colour_title"], last["colour_title"]) == ("Largest category", "")
+
+
+def test_only_the_zoom_with_one_disk_for_each_district_says_so(tmp_path):
+    xy, names, _ = city_points(200)
+    columns = {"side": np.where(xy[:, 0] < 0, "West", "East")}
+    result = in_town(xy, names, columns, district_column="side", one_per_district=True)
+    save_tiles(with_levels(result), StyleOptions(), tmp_path)
+    keys = style_of(tmp_path)["metadata"]["keys"]
+    [zoom] = [zoom for zoom, key in enumerate(keys) if "per circle" not in key["title"]]
+    table = gpd.read_file(tmp_path / "disks.pmtiles", ZOOM_LEVEL=zoom).set_index("district")
+    assert table["point_count"].to_dict() == pd.Series(columns["side"]).value_counts().to_dict()
 
 
 def test_long_work_shows_its_progress(tmp_path, monkeypatch, caplog):

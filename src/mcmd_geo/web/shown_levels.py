@@ -53,5 +53,5 @@ def lean_level(result: MapResult, owner: NDArray[np.int32], figures: dict[str, A
         points=pd.DataFrame({"id": rows, "disk": owner}, copy=False),
         disks=pd.DataFrame(disks, copy=False),
         disk_row=disk_row,
-        summary=replace(result.summary, **figures),
+        summary=replace(result.summary, **figures, nested_level=True),
     )

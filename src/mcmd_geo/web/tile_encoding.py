@@ -99,7 +99,7 @@ def _tiles(properties: pd.DataFrame, x: Ints, y: Ints, sizes: Ints, layer: str) 
         _groups(values.take(listed % len(values)), value_starts),
         _groups(_features(codes, x, y), starts),
     )
-    return _field(_LAYER, layers).to_pylist()  # type: ignore[no-any-return]
+    return _field(_LAYER, layers).to_pylist()
 
 
 def _features(codes: Ints, x: Ints, y: Ints) -> pa.Array:

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from mcmd_geo.merge.spaced.grid import Space, nearest_centres, sweep
 from mcmd_geo.model.outlines import Floats
 from mcmd_geo.model.periods import period_sizes
-from mcmd_geo.model.result import MapResult, groups_of
+from mcmd_geo.model.result import MapResult
 from mcmd_geo.web.shown_levels import lean_level, ordered_levels, readable_scale
 
 TILE_PIXELS = 512
@@ -20,11 +20,15 @@ _CLUSTER_SPACING = 48.0  # In pixels. It leaves room for a figure on most cluste
 
 
 class ZoomLevel(NamedTuple):
-    """A zoom's level, a number that tells it from the others, and the spacing to draw it for."""
+    """A zoom's level, a number that tells it from the others, and the spacing to draw it for.
+
+    A `joined` level is coarser than the map's own.
+    """
 
     level: MapResult
     number: int
     spacing: float
+    joined: bool = False
 
 
 def zoom_levels(result: MapResult, places: Floats, stretch: float) -> list[ZoomLevel]:
@@ -40,9 +44,9 @@ def zoom_levels(result: MapResult, places: Floats, stretch: float) -> list[ZoomL
     levels = ordered_levels(result)
     scales = stretch * TILE_PIXELS * 2.0 ** np.arange(_LAST_ZOOMS.stop)
     finest = np.searchsorted([readable_scale(level) for level in levels], scales, "right") - 1
-    first = min(np.count_nonzero(finest < 0), _LAST_ZOOMS[-1] - 1)
+    first = min(int(np.sum(finest < 0)), _LAST_ZOOMS[-1] - 1)
     nearly = next(each for each in levels if len(each.disks) >= _NEARLY_ALL * len(levels[-1].disks))
-    parted = np.count_nonzero(scales * _spacing(nearly) < _PARTED)
+    parted = int(np.sum(scales * _spacing(nearly) < _PARTED))
     # The map's own disks get a zoom, even if they are nearly single points.
     last = int(np.clip(max(parted, first + 1), _LAST_ZOOMS[0], _LAST_ZOOMS[-1]))
     shown = [
@@ -55,7 +59,9 @@ def zoom_levels(result: MapResult, places: Floats, stretch: float) -> list[ZoomL
         spacing = _CLUSTER_SPACING / scales[zoom]
         largest = max(sizes.max() for sizes in period_sizes(result.points, owner))
         figures = {"spacing": spacing, "unit_radius": spacing / 2 / np.sqrt(largest or 1)}
-        shown.insert(0, ZoomLevel(lean_level(result, owner, figures), len(levels) + zoom, spacing))
+        # Kept apart, the categories' clusters would hide one another.
+        level = lean_level(result, owner, figures | {"category_mode": "mix"})
+        shown.insert(0, ZoomLevel(level, len(levels) + zoom, spacing, joined=True))
     return shown
 
 
@@ -75,8 +81,7 @@ def _coarser(
     sizes = np.max(list(period_sizes(result.points, level.disk_row)), axis=0)
     turn, south = 2 * np.pi * places[centres].T
     space = Space(np.column_stack([np.cos(turn), np.sin(turn), south]), (2 * np.pi * spacing) ** 2)
-    joined = np.empty(len(centres), np.int64)
-    for rows in groups_of(result.points.iloc[centres], result.summary.separate).values():
-        kept = sweep(space, rows[:0], rows[np.argsort(-sizes[rows], kind="stable")])
-        joined[rows], joined[kept] = nearest_centres(space, kept, rows), kept
+    kept = sweep(space, centres[:0], np.argsort(-sizes, kind="stable"))
+    joined = nearest_centres(space, kept, np.arange(len(centres)))
+    joined[kept] = kept
     return centres[joined][level.disk_row].astype(np.int32)

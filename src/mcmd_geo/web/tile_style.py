@@ -16,6 +16,7 @@ from mcmd_geo.web.tile_zooms import LAST_LATITUDE, TileZooms, to_world
 
 LAYER = "disks"
 _CLOSEST_OPENING = 16
+_OCEAN = 60  # Degrees of longitude with no point.
 _FIGURE = 12  # The size of a disk's figure, in pixels.
 
 
@@ -29,11 +30,7 @@ class View(NamedTuple):
 
 def view_of(lonlat: Floats) -> View:
     """Return the narrowest view of some points, with the zoom at which one tile's width has it."""
-    lon = np.unique(lonlat[:, 0])
-    west, east, gaps = lon[0], lon[-1], np.diff(lon)
-    # Points all round the globe keep the usual map of the world.
-    if gaps.max(initial=0) > max(360 - (east - west), 60):
-        west, east = lon[gaps.argmax() + 1], lon[gaps.argmax()] + 360
+    west, east = _span(lonlat[:, 0])
     south, north = np.clip([lonlat[:, 1].min(), lonlat[:, 1].max()], -LAST_LATITUDE, LAST_LATITUDE)
     corners = to_world(np.array([[west, south], [east, north]]))
     side = max(np.ptp(corners, axis=0).max(), 2.0**-_CLOSEST_OPENING)
@@ -41,6 +38,20 @@ def view_of(lonlat: Floats) -> View:
     centre = [x % 1 * 360 - 180, np.degrees(np.arctan(np.sinh(np.pi * (1 - 2 * y))))]
     bounds = np.round([west, south, east, north], 6).tolist()
     return View(bounds, np.round(centre, 6).tolist(), int(max(0, -np.log2(side))))
+
+
+def _span(lon: Floats) -> tuple[float, float]:
+    """Return the west and the east of some longitudes, going the short way round."""
+    distinct = np.unique(lon)
+    gaps = np.diff(distinct, append=distinct[0] + 360)
+    if gaps.max() > _OCEAN:
+        seam = distinct[gaps.argmax()] + gaps.max() / 2
+    else:
+        # Points all round the globe keep the usual map, unless most of them lie near its edges.
+        mean = np.exp(1j * np.radians(lon)).mean()
+        seam = np.angle(-mean, deg=True) if mean.real < -0.25 else -180
+    west, east = distinct[np.argsort((distinct - seam) % 360)[[0, -1]]]
+    return west, east + 360 * (east < west)
 
 
 def tile_words(zooms: TileZooms) -> Captions:
@@ -75,9 +86,7 @@ def tile_style(zooms: TileZooms, view: View, words: Captions) -> dict[str, Any]:
         "zoom": view.zoom,
         "metadata": {
             "bounds": view.bounds,
-            "keys": [
-                _key(symbols, words, zooms.result.summary.period) for symbols in zooms.symbols
-            ],
+            "keys": [_key(symbols) for symbols in zooms.symbols],
             # Among the layers, it would make MapLibre before 5.11 refuse a style with no glyphs.
             "figures": _figures(zooms),
         },
@@ -89,28 +98,33 @@ def tile_style(zooms: TileZooms, view: View, words: Captions) -> dict[str, Any]:
     }
 
 
-def _key(symbols: Symbols, words: Captions, period: str | None) -> dict[str, Any]:
-    """Say what a zoom's sizes stand for, and its colours, but for those that it has no use for."""
-    title = ", ".join(filter(None, [words.key_title, period]))
-    used = np.unique(symbols.entries[symbols.result.disks["count"].to_numpy() > 0])
-    if symbols.scale and len(classes := used[used < len(symbols.scale.colours)]):
-        used = np.union1d(used, np.arange(classes[0], classes[-1]))
-    entries = [symbols.colouring.key[entry] for entry in used]
-    colours = symbols.scale.title if symbols.scale else ""
+def _key(symbols: Symbols) -> dict[str, Any]:
+    """Say what a zoom's sizes and colours stand for."""
+    level, entries = symbols.result, symbols.colouring.key
+    sizes, colours = captions(level, symbols.style).key_title, ""
     if symbols.pies:
         colours = symbols.language.say("key_largest_category")
+    elif scale := symbols.scale:
+        colours = "" if scale.title == sizes else scale.title
+        present = symbols.entries[level.disks["count"].to_numpy() > 0]
+        entries = entries if len(scale.colours) in present else entries[:-1]
     return {
-        "title": title,
-        "colour_title": "" if colours == words.key_title else colours,
+        "title": ", ".join(filter(None, [sizes, level.summary.period])),
+        "colour_title": colours,
         "entries": [{"label": label, "colour": colour} for label, colour in entries],
     }
 
 
 def _figures(zooms: TileZooms) -> dict[str, Any]:
-    """Return a layer that writes on each disk with room for it what its size stands for."""
-    weighted = zooms.result.summary.weight_column
+    """Return a layer that writes on the disks what their sizes stand for.
+
+    A figure that does not fit is left out, but far out there is room for it under its disk.
+    """
+    weighted, theme = zooms.result.summary.weight_column, zooms.symbols[0].theme
     text = ["get", "weight_abbreviated" if weighted else "point_count_abbreviated"]
-    fits = [">=", ["get", "pixel_radius"], ["+", 3.5, ["*", 0.25 * _FIGURE, ["length", text]]]]
+    radius = ["get", "pixel_radius"]
+    fits = [">=", radius, ["+", 3.5, ["*", 0.25 * _FIGURE, ["length", text]]]]
+    inside = fits if weighted else ["all", ["has", "cluster"], fits]
     fills = sorted({colour for symbols in zooms.symbols for _, colour in symbols.colouring.key})
     inks = [part for fill in fills for part in (fill, text_colour_on(fill))]
     return {
@@ -118,12 +132,18 @@ def _figures(zooms: TileZooms) -> dict[str, Any]:
         "type": "symbol",
         "source": LAYER,
         "source-layer": LAYER,
-        "filter": fits if weighted else ["all", ["has", "cluster"], fits],
+        "filter": ["any", inside, ["<", ["zoom"], zooms.own_zoom]],
         "layout": {
             "text-field": text,
             "text-size": _FIGURE,
             "text-padding": 0,
-            "symbol-sort-key": ["get", "pixel_radius"],
+            "text-anchor": ["case", fits, "center", "top"],
+            "text-radial-offset": ["case", fits, 0, ["/", ["+", radius, 3], _FIGURE]],
+            "symbol-sort-key": radius,
         },
-        "paint": {"text-color": ["match", ["get", "colour"], *inks, zooms.symbols[0].theme.ink]},
+        "paint": {
+            "text-color": ["case", fits, ["match", ["get", "colour"], *inks, theme.ink], theme.ink],
+            "text-halo-color": theme.land,
+            "text-halo-width": ["case", fits, 0, 1],
+        },
     }

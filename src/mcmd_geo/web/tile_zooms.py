@@ -43,6 +43,8 @@ class TileZooms:
         The points on Web Mercator's square.
     symbols
         How each zoom's level looks.
+    own_zoom
+        The zoom that shows the map's own disks. Those before it join them.
     """
 
     def __init__(self, result: MapResult, style: StyleOptions) -> None:
@@ -51,6 +53,7 @@ class TileZooms:
         # Where the map is least stretched, so that disks overlap nowhere.
         self._stretch = float(_stretch(result).min())
         self._zooms = zoom_levels(result, self.places, self._stretch)
+        self.own_zoom = sum(zoom.joined for zoom in self._zooms)
         symbols = decide_symbols(result, style)
         self.symbols = symbols.of_levels([zoom.level for zoom in self._zooms])
         self._names = result.names(symbols.language.code).replace("", None).array
@@ -60,7 +63,7 @@ class TileZooms:
         return map(self._features, range(len(self._zooms)))
 
     def _features(self, zoom: int) -> pd.DataFrame:
-        (level, number, _), result = self._zooms[zoom], self.result
+        (level, number, *_), result = self._zooms[zoom], self.result
         centres, disks = level.selected, level.disks
         count, member = disks["count"].to_numpy(np.int64), np.zeros(len(disks), np.int64)
         member[level.disk_row[self._counted]] = self._counted
@@ -112,7 +115,7 @@ class TileZooms:
 
     def _pixel_radii(self, zoom: int) -> Floats:
         """Return radii in pixels as the page has them."""
-        (level, _, spacing), sizes = self._zooms[zoom], self.symbols[zoom].sizes
+        (level, _, spacing, _), sizes = self._zooms[zoom], self.symbols[zoom].sizes
         scale = self._stretch * TILE_PIXELS * 2**zoom
         gap = scale * spacing
         if not sizes.any():
