@@ -18,16 +18,18 @@ _LAUNCHER = (
     "import resource, subprocess, sys, time\n"
     "began = time.perf_counter()\n"
     "status = subprocess.call(sys.argv[1:], stdout=sys.stderr)\n"
-    "print(time.perf_counter() - began, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)\n"
+    "used = resource.getrusage(resource.RUSAGE_CHILDREN)\n"
+    "print(time.perf_counter() - began, used.ru_maxrss, used.ru_utime + used.ru_stime)\n"
     "sys.exit(status)"
 )
 
 
 class Cost(NamedTuple):
-    """A process's wall time, and its peak resident memory in bytes."""
+    """A process's wall time, its peak resident memory in bytes, and its processor time."""
 
     seconds: float
     memory: float
+    processor: float
 
 
 def seconds_of(call: Callable[[], object]) -> float:
@@ -60,8 +62,8 @@ def run(command: Command, cores: int | None = None) -> Cost:
         if done.returncode:
             said.seek(0)
             sys.exit(f"{' '.join(map(str, command))} failed:\n{said.read()}")
-    seconds, peak = map(float, done.stdout.split())
-    return Cost(seconds, peak * (1 if sys.platform == "darwin" else 1024))
+    seconds, peak, processor = map(float, done.stdout.split())
+    return Cost(seconds, peak * (1 if sys.platform == "darwin" else 1024), processor)
 
 
 def time_commands(*commands: Command, rounds: int = 7) -> list[Cost]:

@@ -1,4 +1,4 @@
-"""What `--pmtiles` adds to a run, in time and on disk."""
+"""What `--pmtiles` adds to a run, in processor time and on disk."""
 
 import shutil
 import tempfile
@@ -34,7 +34,7 @@ def _beside_tippecanoe(folder: Path) -> Row:
     run(commands[0])
     if program := shutil.which("tippecanoe"):
         commands.append([program, "--quiet", "--force", *_CLUSTERED, "-o", theirs, table])
-    whole, rest, *rival = (cost.seconds for cost in time_commands(*commands, rounds=5))
+    whole, rest, *rival = (cost.processor for cost in time_commands(*commands, rounds=3))
     size = (folder / "with" / TILES).stat().st_size
     ours = f"{inputs.LONDON.load().name}: {duration(whole - rest)}, {size / 1e6:.1f} MB"
     if not rival:
@@ -50,7 +50,7 @@ def _beside_tippecanoe(folder: Path) -> Row:
 def _share_of_a_run(folder: Path) -> Row:
     lonlat = inputs.to_degrees(inputs.clustered(200_000))
     table = inputs.save_csv(lonlat, folder / "points.csv", _DEGREES)
-    whole, rest = (cost.seconds for cost in time_commands(*_with_and_without(table), rounds=3))
+    whole, rest = (cost.processor for cost in time_commands(*_with_and_without(table), rounds=3))
     return (
         f"{len(lonlat):,} seeded points: {duration(whole - rest)}",
         f"The whole run, with every default file: {duration(whole)}",
