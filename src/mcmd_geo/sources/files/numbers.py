@@ -64,15 +64,15 @@ def ambiguous_number(values: pd.Series, shown: DecimalMark | None = None) -> str
 def outvoted_number(text: pa.Array) -> str | None:
     """Return a value such as `45,000` that is a fraction only because of a stray `12,50`."""
     for mark, other in ",.", ".,":
-        decimals = pc.sum(pc.match_substring_regex(text, _decimal(mark))).as_py()
+        open_ = text.filter(pc.match_substring_regex(text, _OPEN.replace(".,", mark)))
+        decimals = len(open_) and pc.sum(pc.match_substring_regex(text, _decimal(mark))).as_py()
         if not decimals or _matches(text, rf"^[-+]?(0?|\d{{4,}})[{mark}]\d{{3}}$"):
             continue
-        open_ = text.filter(pc.match_substring_regex(text, _OPEN.replace(".,", mark)))
         # Whoever writes 2,5 would not pad another fraction with zeros.
         padded = open_.filter(pc.ends_with(open_, "0"))
         if len(padded) and len(open_) > decimals:
             return padded[0].as_py()
-        if len(open_) and _matches(text, _grouped(mark, other)):
+        if _matches(text, _grouped(mark, other)):
             return open_[0].as_py()
     return None
 

@@ -100,12 +100,11 @@ def settled_numbers(
     text, typed = written.split_typed(values)
     if isinstance(text, pa.ChunkedArray):
         text = text.combine_chunks()
-    coded = pc.dictionary_encode(pc.fill_null(text, ""))
-    bare, doubts = without_signs(coded.dictionary, str(values.name))
-    distinct = bare.to_pandas()
+    bare, doubts = without_signs(pc.fill_null(text, ""), str(values.name))
+    cells = bare.to_pandas()
     mark = given
     if not given:
-        example = written.ambiguous_number(distinct, shown if fixed else "comma")
+        example = written.ambiguous_number(cells, shown if fixed else "comma")
         if example and shown == ("point" if "," in example else "comma"):
             mark = shown
         elif example := example or written.outvoted_number(bare):
@@ -114,7 +113,7 @@ def settled_numbers(
                 f"groups thousands, give --decimal-mark {'point' if ',' in example else 'comma'} "
                 f"(decimal_mark); if not, {'comma' if ',' in example else 'point'}."
             )
-    numbers = written.read_numbers(distinct, mark)[coded.indices.to_numpy()]
+    numbers = written.read_numbers(cells, mark)
     if typed.any():
         numbers[typed] = written.read_numbers(values[typed].astype(float))
     return numbers, doubts

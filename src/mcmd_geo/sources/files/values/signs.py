@@ -32,8 +32,11 @@ _LONGEST = 60
 def without_signs(text: pa.Array, column: str) -> tuple[pa.Array, list[str]]:
     """Reduce each cell to its number, and name the signs that leave a doubt."""
     signed = pc.match_substring_regex(text, r"[^-+\d.,]|.-$")
+    if not pc.any(signed).as_py():
+        return text, []
     signed = pc.and_(signed, pc.match_substring_regex(text, r"\p{Nd}"))
-    cells = text.filter(signed).to_pylist()
+    coded = pc.dictionary_encode(text.filter(signed))
+    cells = coded.dictionary.to_pylist()
     unnoted = [_FOOTNOTE.sub("", c.strip()) if len(c) < _LONGEST else c for c in cells]
     noted, bracketed, units, numbers = [], False, {}, []
     if pc.any(pc.match_substring_regex(text, r"^[-+\d.,]*[1-9][\d.,]*$")).as_py():
@@ -54,7 +57,7 @@ def without_signs(text: pa.Array, column: str) -> tuple[pa.Array, list[str]]:
         doubts.append("numbers in brackets were read as negative.")
     if noted:
         doubts.append(f"the marks in {first_few(noted)} were taken for footnotes, and left out.")
-    bare = pc.replace_with_mask(text, signed, pa.array(numbers, text.type))
+    bare = pc.replace_with_mask(text, signed, pa.array(numbers, text.type).take(coded.indices))
     return bare, [f"Column {column}: {doubt}" for doubt in doubts]
 
 
