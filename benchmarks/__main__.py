@@ -7,7 +7,17 @@ import sys
 
 import psutil
 
-from benchmarks import hard_cases, hot_spots, methods, page, ratios, spaced, tiles, turnaround
+from benchmarks import (
+    hard_cases,
+    hot_spots,
+    methods,
+    page,
+    periods,
+    ratios,
+    spaced,
+    tiles,
+    turnaround,
+)
 from benchmarks.table import Row, Table
 from mcmd_geo.merge.paper.warm import warm_up
 
@@ -20,6 +30,7 @@ TABLES = (
     page.TABLE,
     tiles.TABLE,
     turnaround.TABLE,
+    periods.TABLE,
     ratios.TABLE,
     hard_cases.PROOFS,
     hard_cases.TABLE,

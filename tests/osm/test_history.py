@@ -1,9 +1,14 @@
+from unittest.mock import Mock
+
 import pytest
 
 from mcmd_geo.errors import InputError
 from mcmd_geo.model.periods import timeline_of
+from mcmd_geo.symbols.words.language import load_language
+from mcmd_geo.symbols.words.periods import period_notes
 from tests.osm import town
 
+ENGLISH = load_language()
 SCHOOLS = {"place": "Testville", "tags": {"amenity": "school"}}
 PAST = {"2013-01-01": town.POINTS[:1], "2018-01-01": town.POINTS[:2]}
 
@@ -16,6 +21,8 @@ def test_a_place_is_downloaded_once_at_each_date(load, server):
     assert dataset.points["id"].tolist() == ["node/1@2015", "node/1", "node/2"]
     assert [each.date for each in server.asked("points")] == ["2015-01-01", "2020-06-30"]
     assert len(server.asked("basemap")) == 1
+    notes = period_notes(Mock(source=dataset.source, periods=["2015"], districts=None), "", ENGLISH)
+    assert "OpenStreetMap also changes because people map more." in notes
     with pytest.raises(InputError, match=r"Period 2010: .* September 2012"):
         load(**SCHOOLS, periods=[2010, 2015])
 

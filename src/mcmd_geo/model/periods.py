@@ -13,10 +13,16 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from mcmd_geo.errors import InputError
 from mcmd_geo.model.totals import COUNTED, Floats, totals, weights_of
 
 FIRST, LAST = "first_period", "last_period"
 COLUMNS = (FIRST, LAST, COUNTED)
+MOST_PANELS = 36
+GROUPING = (
+    "Group the dates with --period-unit (period_unit) year, month or day, or choose some with "
+    "--periods (periods)."
+)
 
 
 class Timeline(NamedTuple):
@@ -43,6 +49,21 @@ def timeline_of(points: pd.DataFrame) -> Timeline | None:
         return None
     first, last = points[FIRST].array, points[LAST].array
     return Timeline(first.categories.tolist(), first.codes, last.codes)
+
+
+def check_view(labels: Sequence[str], view: str | None) -> None:
+    """Refuse a picture that these periods cannot have."""
+    if view and len(labels) < 1 + (view == "change"):
+        raise InputError(
+            f"--period-view (period_view): {view} needs more periods, and this map has "
+            f"{len(labels)}. Give a --period-column (period_column), or more --periods (periods)."
+        )
+    if view != "change" and len(labels) > MOST_PANELS:
+        raise InputError(
+            f"A picture has room for {MOST_PANELS} periods, and there are {len(labels):,}, from "
+            f"{labels[0]} to {labels[-1]}. {GROUPING} Or draw the first against the last with "
+            "--period-view change, or write no picture: --files map.html periods.csv."
+        )
 
 
 def each_period(points: pd.DataFrame) -> Iterator[pd.DataFrame]:

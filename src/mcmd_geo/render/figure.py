@@ -18,7 +18,8 @@ from mcmd_geo.render.surface.export import own_settings, picture_suffix, save_fi
 from mcmd_geo.render.surface.layers import LayeredFigure
 from mcmd_geo.render.surface.own_layers import keep_own_layers
 from mcmd_geo.symbols.description import alt_text
-from mcmd_geo.symbols.scene import Scene, build_scene
+from mcmd_geo.symbols.period_scenes import picture_scene
+from mcmd_geo.symbols.scene import Scene
 from mcmd_geo.symbols.theme_file import load_theme
 from mcmd_geo.symbols.words.captions import captions
 
@@ -41,7 +42,7 @@ def save_pictures(result: MapResult, style: StyleOptions, paths: Sequence[Path])
 
 def draw_figure(result: MapResult, style: StyleOptions) -> tuple[Figure, list[str]]:
     """Return the picture, labelled with its alt text, and warnings; call it in `own_settings`."""
-    scene, figure = build_scene(result, style), LayeredFigure()
+    scene, figure = picture_scene(result, style), LayeredFigure()
     if result.summary.traits.labelled:
         # Its type has the size that it was solved for, and its panels are square.
         canvas = fill_figure(figure, style, lambda c, w, _: lay_out_bearings(scene, c, w), 9, False)
@@ -65,9 +66,9 @@ def picture_inches(scene: Scene) -> float:
         return scene.style.picture_width
     if height:
         return max(round(0.78 * height * aspect, 1), 2.5)
-    if scene.view.world:
+    if scene.view.world or len(scene.periods) > 2:
         return 13
-    return 9 if scene.separate else round(float(np.clip(11 * aspect, 7, 9)), 1)
+    return 9 if scene.panelled else round(float(np.clip(11 * aspect, 7, 9)), 1)
 
 
 def page_measures(inches: float, grows: bool = True) -> tuple[float, float, float]:
@@ -104,7 +105,7 @@ def fill_figure(
 
 def draw_in_axes(result: MapResult, style: StyleOptions, ax: Axes | None) -> Canvas:
     """Draw the map in a user's Axes, or in a new pyplot figure."""
-    scene = build_scene(result, style, level=False)
+    scene = picture_scene(result, style, level=False)
     if ax is None:
         from matplotlib import pyplot
 

@@ -20,9 +20,30 @@ _NOT_XML = re.compile(r"[\0-\x1f\ufffe\uffff]")
 
 
 def layer_styles(result: MapResult, style: StyleOptions, as_points: bool) -> dict[str, str]:
-    """Return the QML of `disks`, which may be their centres, `points` and any `districts`."""
+    """Return the QML of `disks`, which may be their centres, and of the other layers."""
     decided = decide_symbols(result, style)
     theme, rules = decided.theme, _rules(decided)
+    if period := result.summary.period:
+        rules = [(own, one_line(f"{label} ({period})"), colour) for own, label, colour in rules]
+    layers = {"disks": _disk_style(decided, rules, as_points)}
+    if period:
+        each = [(f'"period" = {_text(p)}', one_line(p), theme.disk) for p in result.summary.periods]
+        layers["periods"] = _disk_style(decided, each, as_points)
+        # The periods lie on one another, so only one is ticked.
+        for rule in layers["periods"].findall(".//rule")[:-1]:
+            rule.set("checkstate", "0")
+    points = layers["points"] = Element("qgis", version="3.22")
+    symbols = SubElement(SubElement(points, "renderer-v2", type="singleSymbol"), "symbols")
+    _options(_symbol(symbols, 0, "marker", theme.muted, "").find("Option"), size="0.5")
+    SubElement(points, "layerOpacity").text = "0.35"
+    if drawn_districts(result) is not None:
+        layers["districts"] = _district_style(decided)
+    return {name: tostring(root, "unicode") for name, root in layers.items()}
+
+
+def _disk_style(decided: Symbols, rules: list[Rule], as_points: bool) -> Element:
+    """Colour the disks by some rules, draw the small ones on top, and write their figures."""
+    result, theme = decided.result, decided.theme
     disks = Element("qgis", version="3.22", labelsEnabled="1")
     renderer = SubElement(disks, "renderer-v2", type="RuleRenderer", enableorderby="1")
     listed, symbols = SubElement(renderer, "rules", key="root"), SubElement(renderer, "symbols")
@@ -39,15 +60,7 @@ def layer_styles(result: MapResult, style: StyleOptions, as_points: bool) -> dic
     order = SubElement(SubElement(renderer, "orderby"), "orderByClause", asc="0", nullsFirst="0")
     order.text = '"radius"'
     _add_numbers(disks, _field(size_column(result)), rules)
-
-    points = Element("qgis", version="3.22")
-    symbols = SubElement(SubElement(points, "renderer-v2", type="singleSymbol"), "symbols")
-    _options(_symbol(symbols, 0, "marker", theme.muted, "").find("Option"), size="0.5")
-    SubElement(points, "layerOpacity").text = "0.35"
-    layers = {"disks": disks, "points": points}
-    if drawn_districts(result) is not None:
-        layers["districts"] = _district_style(decided)
-    return {name: tostring(root, "unicode") for name, root in layers.items()}
+    return disks
 
 
 def _district_style(decided: Symbols) -> Element:

@@ -17,7 +17,8 @@ from mcmd_geo.render.surface.canvas import open_canvas
 from mcmd_geo.render.surface.export import own_settings
 from mcmd_geo.symbols.categories import category_colours
 from mcmd_geo.symbols.colour_scale import colour_breaks, coloured_values
-from mcmd_geo.symbols.scene import Scene, build_scene
+from mcmd_geo.symbols.period_scenes import picture_scene
+from mcmd_geo.symbols.scene import Scene
 from mcmd_geo.symbols.shading import shade_breaks, shaded_values
 from mcmd_geo.typography.labels import METRES_PER_POINT
 
@@ -50,7 +51,7 @@ def common_styles(
         ]
 
     def scenes() -> list[Scene]:
-        return list(map(build_scene, results, shared))
+        return list(map(picture_scene, results, shared))
 
     if not shared:
         return shared

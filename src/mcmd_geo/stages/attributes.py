@@ -13,6 +13,7 @@ from mcmd_geo.config.spaced import CategoryOptions, SpacingOptions, StatisticOpt
 from mcmd_geo.errors import InputError
 from mcmd_geo.model.dataset import Dataset
 from mcmd_geo.model.instance import Instance
+from mcmd_geo.model.periods import FIRST
 from mcmd_geo.runtime.messages import first_few
 from mcmd_geo.sources.files import column_numbers, merge_spellings
 from mcmd_geo.sources.files.values.column import Numbers
@@ -71,7 +72,7 @@ def _with_values(
             if name not in columns:
                 columns[name], doubts = _statistic(instance.dataset, name, key, mark)
                 if name != weight_column:  # That one is described when it is read as the weights.
-                    log.info("%s", columns[name].describe(name))
+                    log.info("%s", columns[name].describe(_whole(instance, name)))
                 instance = instance.warned(*doubts)
             values[f"{kind}_{name}"] = columns[name].values
     for value in options.shares:
@@ -115,7 +116,7 @@ def with_weights(instance: Instance, column: str, mark: DecimalMark | None) -> I
             f"--missing-values {shlex.quote(cell[:40])} (missing_values)"
         )
         refuse_values(dataset, column, bad, "a weight must be a number of at least 0", way_out)
-    log.info("%s", numbers.describe(column))
+    log.info("%s", numbers.describe(_whole(instance, column)))
     if not weight.any():
         raise InputError(f"--weight-column (weight_column): {column!r} has no number above 0.")
     if numbers.empty.any():
@@ -125,6 +126,10 @@ def with_weights(instance: Instance, column: str, mark: DecimalMark | None) -> I
             "They are counted in their disks, and add no area.",
         )
     return replace(instance, points=instance.points.assign(weight=weight)).warned(*numbers.warnings)
+
+
+def _whole(instance: Instance, column: str) -> str:
+    return column + ", over all periods" * (FIRST in instance.points)
 
 
 def refuse_values(

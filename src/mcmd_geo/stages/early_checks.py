@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING
 from mcmd_geo.config.maps import MapOptions, OutputOptions
 from mcmd_geo.config.style import style_paths
 from mcmd_geo.errors import InputError
-from mcmd_geo.folder.names import PAGE, PICTURES
+from mcmd_geo.folder.names import PAGE, PICTURES, wanted_files
+from mcmd_geo.model.periods import check_view, timeline_of
 from mcmd_geo.model.traits import Traits
 from mcmd_geo.symbols.style_checks import check_style
 
@@ -36,6 +37,9 @@ def check_outputs(instance: Instance, options: MapOptions, draws: bool) -> None:
     """Refuse files and pop-up columns that these points cannot have."""
     if not draws:
         check_tables(options)
+    if draws and set(PICTURES) & set(wanted_files(options.files)):
+        timeline = timeline_of(instance.points)
+        check_view(timeline.labels if timeline else [], options.period_view)
     if options.pmtiles:
         check_tiles(instance.kind.traits, instance.crs)
     if options.popup_columns:

@@ -14,7 +14,7 @@ from mcmd_geo.kinds.extent import map_side, round_numbers
 from mcmd_geo.kinds.spaced.kind import Spaced
 from mcmd_geo.kinds.spaced.user_pins import ids_of
 from mcmd_geo.model.instance import Instance
-from mcmd_geo.model.periods import FIRST
+from mcmd_geo.model.periods import FIRST, MOST_PANELS, timeline_of
 from mcmd_geo.model.result import PLANE, SPHERE
 from mcmd_geo.stages.attributes import with_weights
 
@@ -84,7 +84,12 @@ def choose_spacing(
     if instance.separate:
         # Each category gets a panel, and the picture has so many side by side.
         wanted *= min(math.ceil(math.sqrt(instance.points["category"].nunique())), 4) ** 0.85
-    elif pies:
+    if timeline := timeline_of(instance.points):
+        # Each period gets a panel too. The view plays no part, so that both have the same disks.
+        periods = len(timeline.labels)
+        columns = 2 if periods > MOST_PANELS else min(periods, 3 + (periods > 9))
+        wanted *= 1 if instance.separate else columns**_SIZE_EXPONENT
+    if pies and not instance.separate:
         wanted *= _FOR_PIES
     near = (next(round_numbers(wanted, step)) for step in (1, -1))
     return min(near, key=lambda spacing: abs(math.log(spacing / wanted)))

@@ -27,8 +27,9 @@ from mcmd_geo.merge.deadline import clock
 from mcmd_geo.merge.paper.solver import assign
 from mcmd_geo.merge.paper.warm import warm_up
 from mcmd_geo.model.instance import Instance
+from mcmd_geo.model.periods import each_period
 from mcmd_geo.model.result import SPHERE, groups_of
-from mcmd_geo.model.totals import weights_of
+from mcmd_geo.model.totals import totals, weights_of
 from mcmd_geo.render.sweep_plot import save_sweep_plot
 from mcmd_geo.stages.attributes import with_categories
 from mcmd_geo.stages.spacing import with_spacing
@@ -91,7 +92,10 @@ def _spaced_rows(instance: Instance, options: SolverOptions, wanted: SweepOption
         moves, weights = result.distances, weights_of(result.points)
         for category, rows in groups_of(instance.points, instance.separate).items():
             row = whole | result.summary.categories.get(category, {})
-            row["largest_disk"] = int(np.bincount(result.disk_row[rows]).max())
+            row["largest_disk"] = max(
+                int(totals(then, {}, result.disk_row[rows])["count"].max())
+                for then in each_period(result.points.iloc[rows])
+            )
             row["mean_move"] = moves[rows] @ weights[rows] / (weights[rows].sum() or 1)
             yield {key: row[key] for key in _SPACED_COLUMNS} | {"category": category}
 

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 import pandas as pd
@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from mcmd_geo.model.outlines import Floats
 from mcmd_geo.model.result import MapResult
+from mcmd_geo.model.totals import COUNTED
 from mcmd_geo.symbols.theme import Theme, shades
 from mcmd_geo.symbols.words.language import Language
 from mcmd_geo.symbols.words.nouns import category_label
@@ -29,12 +30,15 @@ class Categories:
         The label and colour of each of them and, last, of all the rest if there are any.
     codes, weights
         Each point's entry in the key, and its weight if it has one.
+    counted
+        On a map of periods, whether each point counts in the period at hand.
     """
 
     names: list[str]
     key: list[tuple[str, str]]
     codes: NDArray[np.intp]
     weights: Floats | None
+    counted: NDArray[np.bool_] | slice = field(default_factory=lambda: slice(None))
 
     def counts(self, level: MapResult) -> NDArray[np.number]:
         """Return each disk's number of members in each entry."""
@@ -57,7 +61,10 @@ class Categories:
     def _tally(self, level: MapResult, weights: Floats | None) -> NDArray[np.number]:
         across = len(self.key)
         cells = level.disk_row.astype(np.intp) * across + self.codes
-        return np.bincount(cells, weights, len(level.disks) * across).reshape(-1, across)
+        weights = None if weights is None else weights[self.counted]
+        return np.bincount(cells[self.counted], weights, len(level.disks) * across).reshape(
+            -1, across
+        )
 
 
 def key_categories(
@@ -72,6 +79,7 @@ def key_categories(
         category_key(own, theme, language, chosen),
         np.where(codes < 0, len(names), codes),
         result.points["weight"].to_numpy(float) if result.summary.weight_column else None,
+        result.points[COUNTED].to_numpy() if COUNTED in result.points else slice(None),
     )
 
 

@@ -12,12 +12,15 @@ from mcmd_geo.config.style import StyleOptions
 from mcmd_geo.errors import InputError
 from mcmd_geo.model.outlines import Floats
 from mcmd_geo.model.result import MapResult
+from mcmd_geo.symbols.diverging import about_centre, at_centre
 from mcmd_geo.symbols.theme import Theme, shades
 from mcmd_geo.symbols.words.captions import captions, chosen
 from mcmd_geo.symbols.words.language import Language
 from mcmd_geo.symbols.words.nouns import capitalised, category_label, column_label
+from mcmd_geo.symbols.words.periods import first_and_last
 
 SIZES = ("count", "weight")
+CHANGE = "change"
 _STATISTIC = re.compile(r"(sum|mean|min|max|share)_(.+)")
 _CLASSES = 6
 _SKEW = 0.2  # Totals whose median is under this share of the largest get a log scale.
@@ -35,6 +38,8 @@ class ColourScale:
         One a class.
     missing, missing_label
         The colour and label of a disk that has no value.
+    neutral
+        The class that holds only the centre of a diverging scale, if there is one.
     """
 
     column: str
@@ -45,6 +50,7 @@ class ColourScale:
     colours: tuple[str, ...]
     missing: str
     missing_label: str
+    neutral: int | None = None
 
     @property
     def key(self) -> list[tuple[str, str]]:
@@ -69,7 +75,7 @@ def size_column(result: MapResult) -> str:
 
 def colour_column(wanted: str, columns: Sequence[str]) -> str:
     """Return the one of the disks' columns that `colour_by` names, in any case."""
-    usable = [name for name in columns if name in SIZES or _STATISTIC.fullmatch(name)]
+    usable = [name for name in columns if name in (*SIZES, CHANGE) or _STATISTIC.fullmatch(name)]
     found = [name for name in usable if name.casefold() == wanted.casefold()]
     if not found:
         raise InputError(
@@ -85,7 +91,11 @@ def coloured_values(result: MapResult, style: StyleOptions) -> tuple[str, Floats
     column = size_column(result)
     if style.colour_by not in (None, "none"):
         column = colour_column(str(style.colour_by), list(result.disks.columns))
-    values = result.disks[column].to_numpy(float)
+    table = result.disks
+    # All periods share one key. A page's lean levels know only their own figures.
+    if result.timeline and result.periods is not None and column in result.periods:
+        table = result.periods[result.periods["count"] > 0]
+    values = table[column].to_numpy(float)
     return column, values[np.isfinite(values)]
 
 
@@ -104,7 +114,7 @@ def colour_breaks(column: str, values: Floats, style: StyleOptions) -> list[floa
     if low == high:
         low, high = values.min(), values.max()
     if style.colour_scale == "diverging":
-        centre = style.colour_centre
+        centre = 0.0 if column == CHANGE and style.colour_centre is None else style.colour_centre
         if centre is None:
             step = _round_step((high - low) / 10)
             centre = 0.0 if low < 0 < high else np.round(np.median(values) / step) * step
@@ -134,7 +144,17 @@ def colour_scale(
     colours = shades(ramp, len(labels)) if breaks else (theme.disk,)
     title = chosen(style.colour_title, column_title(column, result, style, language))
     missing = theme.other, language.say("no_data")
-    return ColourScale(column, title, (*breaks,), ticks, labels, colours, *missing)
+    scale = ColourScale(column, title, (*breaks,), ticks, labels, colours, *missing)
+    if style.colour_scale != "diverging" or not breaks:
+        return scale
+    centre = style.colour_centre
+    if centre is None:
+        straddles = style.colour_breaks and breaks[0] <= 0 <= breaks[-1]
+        centre = 0.0 if straddles else float(np.median(breaks))
+    centre = float(f"{centre:.12g}")
+    # Finer zoom levels share this scale, and their disks come down to single points.
+    exact = at_centre(np.append(values, result.values.get(column, [])), centre, breaks)
+    return about_centre(scale, centre, theme.diverging, theme.neutral, exact)
 
 
 def class_words(
@@ -197,6 +217,9 @@ def column_title(column: str, result: MapResult, style: StyleOptions, language: 
     """Say what one of the disks' statistics is, as a heading."""
     if column == size_column(result):
         return captions(result, style).key_title
+    if column == CHANGE:
+        ends = first_and_last(result.summary, language)
+        return language.say("change_between", **ends)
     if not (match := _STATISTIC.fullmatch(column)):
         return capitalised(language.say("key_count", noun=captions(result, style).noun))
     label = category_label if match[1] == "share" else column_label

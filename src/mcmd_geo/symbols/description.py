@@ -6,6 +6,9 @@ from mcmd_geo.symbols.disk_names import name_disks
 from mcmd_geo.symbols.scene import Scene
 from mcmd_geo.symbols.words.captions import captions, chosen
 from mcmd_geo.symbols.words.nouns import counted
+from mcmd_geo.symbols.words.periods import period_name, period_total
+
+_MOST_TOTALS = 6
 
 
 def alt_text(scene: Scene) -> str:
@@ -14,11 +17,28 @@ def alt_text(scene: Scene) -> str:
         return chosen(scene.style.alt_text, "")
     result, say = scene.result, scene.language.say
     words = captions(result, scene.style.model_copy(update={"subtitle": None}))
+    if scene.symbols.signed and scene.style.subtitle:
+        words = captions(result, scene.style)
     marks = say(scene.traits.marks, count=result.summary.disks)
-    sentences = [say("alt_map", marks=marks), words.subtitle, _largest(scene), _ends(scene)]
+    sentences = [say("alt_map", marks=marks), words.subtitle, _largest(scene), *_totals(scene)]
+    sentences += [] if scene.periods else [_ends(scene)]
     sentences += [note.text for note in scene.corrections.notes]
     ended = (text if text[-1] in ".!?…" else f"{text}." for text in sentences if text)
     return " ".join(ended)
+
+
+def _totals(scene: Scene) -> list[str]:
+    """Give each panel's total, or of many those of the first and last."""
+    panels = (
+        scene.periods
+        if len(scene.periods) <= _MOST_TOTALS
+        else scene.periods[:: len(scene.periods) - 1]
+    )
+    return [
+        f"{period_name(str(then.result.summary.period), then.result.summary, scene.language)}: "
+        + period_total(then.result, scene.noun, scene.language, None)
+        for then in panels
+    ]
 
 
 def _largest(scene: Scene) -> str:

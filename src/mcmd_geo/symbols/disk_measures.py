@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from mcmd_geo.model.outlines import Floats
 from mcmd_geo.model.result import MapResult
+from mcmd_geo.model.totals import COUNTED, counted_weights
 from mcmd_geo.symbols.ground.surroundings import Regions, Surroundings, countries_of
 from mcmd_geo.symbols.scene import Rows, Scene
 from mcmd_geo.symbols.words.place_phrases import NEARLY_ALL, Overlap
@@ -83,8 +84,13 @@ class DiskMeasures:
     @cached_property
     def amounts(self) -> Floats:
         """What each point adds to its disk's figure."""
-        points, weighted = self.scene.result.points, self.level.summary.weight_column
-        return points["weight"].to_numpy(float) if weighted else np.ones(len(points))
+        return counted_weights(self.scene.result.points)
+
+    @cached_property
+    def counted(self) -> NDArray[np.bool_]:
+        """Whether each point counts in the period at hand, as all do where there are none."""
+        points = self.scene.result.points
+        return points[COUNTED].to_numpy() if COUNTED in points else np.ones(len(points), bool)
 
     @cached_property
     def sizes(self) -> Floats:
@@ -107,7 +113,10 @@ class DiskMeasures:
     @cached_property
     def spread(self) -> Floats:
         """The root mean square of the distances from each disk's centre to its members."""
-        return np.sqrt(np.bincount(self.level.disk_row, self.moves**2) / self.counts)
+        members = np.bincount(self.level.disk_row, self.counted)
+        return np.sqrt(
+            np.bincount(self.level.disk_row, self.counted * self.moves**2) / members.clip(1)
+        )
 
     @cached_property
     def near(self) -> Floats:

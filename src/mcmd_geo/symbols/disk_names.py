@@ -70,6 +70,9 @@ def name_disks(
     rules += [disks.by_centre] * (disks.level is scene.result)
     rules += [disks.in_city] * bool(scene.surroundings.names)
     rules[:0] = [disks.as_highlighted] * (disks.level is scene.result)
+    if scene.symbols.signed:  # A change is not that of the members who are there at one end.
+        by_members = disks.as_highlighted, disks.by_member, disks.by_centre
+        rules = [rule for rule in rules if rule not in by_members]
     found: dict[int, DiskName] = {}
     for rule in rules:
         if len(left := rows[~np.isin(rows, list(found))]):
@@ -102,19 +105,21 @@ class _Disks(DiskMeasures):
         """Name by the member for which an editor has highlighted the disk."""
         scene = self.scene
         for row in rows[scene.ringed[rows]]:
-            yield from self._with_others(
-                row, scene.corrections.ringed[scene.result.disks["id"].iloc[row]]
-            )
+            name = scene.corrections.ringed[scene.result.disks["id"].iloc[row]]
+            there = self.counted & (self.level.disk_row == row)
+            if not scene.result.summary.periods or name in scene.result.points["name"][there].array:
+                yield from self._with_others(row, name)
 
     def by_member(self, rows: Rows) -> Found:
         """Name by the only member, or by the heavy one that the disk stands on."""
-        for row in rows[self.counts[rows] == 1]:
-            yield from self._with_others(row, self.member_names[self.centres[row]])
+        owner = self.level.disk_row
+        for member in np.flatnonzero(np.isin(owner, rows[self.counts[rows] == 1]) & self.counted):
+            yield from self._with_others(owner[member], self.member_names[member])
         rows = rows[self.counts[rows] > 1]
         if not self.level.summary.weight_column or not len(rows):
             return
-        owner = self.level.disk_row
-        close = np.flatnonzero(np.isin(owner, rows) & (self.moves <= self.near[owner] / 2))
+        near = self.counted & (self.moves <= self.near[owner] / 2)
+        close = np.flatnonzero(np.isin(owner, rows) & near)
         rows, heaviest = _best(owner[close], close, self.amounts[close])
         heavy = self.amounts[heaviest] >= _HEAVY * self.sizes[rows]
         towns, around = np.full(len(rows), -1), self.around
@@ -255,7 +260,7 @@ class _Disks(DiskMeasures):
     def by_centre(self, rows: Rows) -> Found:
         """Name by the most central member that has a name, where no place will do."""
         owner = self.level.disk_row
-        members = np.flatnonzero(np.isin(owner, rows))
+        members = np.flatnonzero(np.isin(owner, rows) & self.counted)
         members = members[np.asarray(self.member_names[members] != "", bool)]
         rank = np.where(self.centres[owner[members]] == members, 1, -self.moves[members])
         for row, member in zip(*_best(owner[members], members, rank), strict=True):

@@ -10,9 +10,10 @@ from numpy.typing import NDArray
 from mcmd_geo.config.style import StyleOptions
 from mcmd_geo.model.outlines import Floats
 from mcmd_geo.model.result import MapResult
+from mcmd_geo.model.totals import COUNTED
 from mcmd_geo.runtime.messages import one_line
 from mcmd_geo.symbols.categories import Categories, key_categories
-from mcmd_geo.symbols.colour_scale import ColourScale, colour_scale, size_column
+from mcmd_geo.symbols.colour_scale import CHANGE, ColourScale, colour_scale, size_column
 from mcmd_geo.symbols.shading import shade_scale
 from mcmd_geo.symbols.theme import Theme
 from mcmd_geo.symbols.theme_file import load_theme
@@ -29,6 +30,10 @@ class Symbols:
         The points' categories, if they have any, whether or not these colour the disks.
     colouring
         What colours the disks. It has a `key`, and gives each disk one of its `entries`.
+    shading
+        The classes that shade the districts. Its `index` takes their column of the table.
+    signed
+        Whether the disks show their `change`.
     """
 
     result: MapResult
@@ -37,11 +42,21 @@ class Symbols:
     language: Language
     categories: Categories | None
     colouring: ColourScale | Categories
+    shading: ColourScale | None = None
+    signed: bool = False
 
     @cached_property
     def sizes(self) -> Floats:
-        """What each disk's size stands for: its number of members, or their weight."""
+        """What each disk's size stands for: its number of members, their weight, or a change."""
+        if self.signed:
+            return np.abs(self.result.disks[CHANGE].to_numpy(float))
         return self.result.disks[size_column(self.result)].to_numpy(float)
+
+    def figure(self, row: int) -> str:
+        """Write a disk's figure."""
+        if self.signed:
+            return self.language.signed(self.result.disks[CHANGE].iloc[row])
+        return self.language.amount(self.sizes[row])
 
     @cached_property
     def entries(self) -> NDArray[np.intp]:
@@ -64,10 +79,13 @@ class Symbols:
         mixed = self.result.summary.category_mode == "mix"
         return self.categories if mixed and self.colouring is self.categories else None
 
-    @cached_property
-    def shading(self) -> ColourScale | None:
-        """The classes that shade the districts. Its `index` takes their column of the table."""
-        return shade_scale(self.result, self.style, self.theme, self.language)
+    def in_period(self, then: MapResult) -> "Symbols":
+        """Return the symbols of the result in another period, under the same key."""
+        categories = self.categories and replace(
+            self.categories, counted=then.points[COUNTED].to_numpy()
+        )
+        colouring = self.scale or categories or self.colouring
+        return replace(self, result=then, categories=categories, colouring=colouring)
 
     def of_levels(self, levels: Sequence[MapResult]) -> list["Symbols"]:
         """Return the symbols of the result's levels, which share its categories and statistics."""
@@ -87,9 +105,10 @@ def decide_symbols(result: MapResult, style: StyleOptions) -> Symbols:
     if style.rename:
         renamed = {one_line(old): one_line(new) for old, new in style.rename.items()}
         language = replace(language, renamed=renamed)
+    shading = shade_scale(result, style, theme, language)
     if result.summary.category is not None:
         categories = key_categories(result, theme, language, style.key_categories)
         if not style.colour_by:
-            return Symbols(result, style, theme, language, categories, categories)
+            return Symbols(result, style, theme, language, categories, categories, shading)
     scale = colour_scale(result, style, theme, language)
-    return Symbols(result, style, theme, language, categories, scale)
+    return Symbols(result, style, theme, language, categories, scale, shading)

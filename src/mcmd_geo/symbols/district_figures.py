@@ -77,16 +77,17 @@ class DistrictFigures:
         value, language = self.values[row], self.symbols.language
         if np.isnan(value):
             return language.say("no_data")
+        plus = "+" * bool(self.symbols.signed and value > 0)
         if self.column.startswith("share_"):
-            return language.percent(value)
+            return plus + language.percent(value)
         if abs(value) >= 999_999.5:
-            return language.amount(value)
+            return plus + language.amount(value)
         places = self._places
         while places < 12 and (
             (value and not round(value, places)) or self._misleads(value, places)
         ):
             places += 1
-        return language.fixed(value, places)
+        return plus + language.fixed(value, places)
 
     def ranking(self, lines: int, highest: bool) -> list[Rank]:
         """Return so many lines of the lowest or highest figures. A tie is never cut in two."""

@@ -51,6 +51,8 @@ class Scene:
         Marks the disks that would hide the map, and are therefore drawn as a tint.
     on_land
         Whether the base map is Natural Earth.
+    periods, whole
+        The scene of each period's panel; and in such a scene, the one that it is a panel of.
     """
 
     result: MapResult
@@ -65,6 +67,8 @@ class Scene:
     symbols: Symbols
     on_land: bool
     corrections: Corrections = field(default_factory=Corrections)
+    periods: "tuple[Scene, ...]" = ()
+    whole: "Scene | None" = None
 
     @cached_property
     def ringed(self) -> NDArray[np.bool_]:
@@ -99,6 +103,8 @@ class Scene:
     @cached_property
     def surroundings(self) -> Surroundings:
         """The points among the names that a disk or a point may be called by."""
+        if self.whole:
+            return self.whole.surroundings
         own = self.districts.regions if self.districts and self.districts.places else None
         names = self.names_in(self.frame, TOWNS_ACROSS)
         return Surroundings(self.result.points, self.view, names, own)
@@ -139,6 +145,11 @@ class Scene:
         return self.result.summary.category_mode != "mix"
 
     @property
+    def panelled(self) -> bool:
+        """Whether the picture has several maps."""
+        return self.separate or bool(self.periods)
+
+    @property
     def bare(self) -> bool:
         """Whether the map is somewhere on Earth, yet has nothing behind it to say where."""
         backdrop = self.result.backdrop
@@ -149,7 +160,7 @@ class Scene:
     @property
     def located(self) -> bool:
         """Whether a small map of the region says where this one is."""
-        return self.bare and self.style.land and not (self.separate or self.style.inset)
+        return self.bare and self.style.land and not (self.panelled or self.style.inset)
 
     @property
     def _lacks_names(self) -> bool:
@@ -164,9 +175,11 @@ class Scene:
         return (*own, *(name for name in base if name.kind not in kinds and name.name not in taken))
 
 
-def build_scene(result: MapResult, style: StyleOptions, level: bool = True) -> Scene:
+def build_scene(
+    result: MapResult, style: StyleOptions, level: bool = True, symbols: Symbols | None = None
+) -> Scene:
     """Prepare a result for drawing. Without `level`, the map keeps the result's x and y."""
-    symbols = decide_symbols(result, style)
+    symbols = symbols or decide_symbols(result, style)
     framed = framed_anchors(result, style)
     view = choose_view(result, anchors(result), framed)
     view = levelled(view, result.backdrop.boundary) if level else view

@@ -6,7 +6,7 @@ import numpy as np
 
 from mcmd_geo.config.style import StyleOptions
 from mcmd_geo.errors import InputError
-from mcmd_geo.model.districts import drawn_districts
+from mcmd_geo.model.districts import NOWHERE, drawn_districts
 from mcmd_geo.model.outlines import Floats
 from mcmd_geo.model.result import MapResult
 from mcmd_geo.symbols.colour_scale import ColourScale, class_words, column_title
@@ -45,6 +45,8 @@ def shaded_values(result: MapResult, style: StyleOptions) -> tuple[str, Floats]:
     table = drawn_districts(result)
     column = shade_column(str(style.shade_by), [] if table is None else list(table.columns))
     assert table is not None
+    if result.district_periods is not None and column in result.district_periods:
+        table = result.district_periods[result.district_periods["district"] != NOWHERE]
     values = table[column].to_numpy(float)
     return column, values[np.isfinite(values)]
 

@@ -33,6 +33,8 @@ class Theme:
         The disks, where all have one colour.
     diverging
         Low values to high ones, faintest in the middle.
+    gain, loss
+        The disks of a map of change.
     shades
         Shaded districts, from low values to high ones. They stay quieter than the disks.
     font, bold_font, title_font, italic_font
@@ -62,11 +64,18 @@ class Theme:
     title_font: str = BOLD
     italic_font: str = ITALIC
     shades: tuple[str, ...] = ("#fcf9ec", "#e3ecde", "#c5ddd3", "#a3c8c5", "#82b0b5")
+    gain: str = "#2a6fb0"
+    loss: str = "#d9562b"
 
     @property
     def halo(self) -> str:
         """The colour around words on the map, which may lie on land or on paper."""
         return blend(self.land, self.paper, 0.35)
+
+    @property
+    def neutral(self) -> str:
+        """The colour of no change: a grey that is fainter than that of a missing value."""
+        return blend(self.other, self.paper, 0.4)
 
     @property
     def dark(self) -> bool:
@@ -115,6 +124,8 @@ THEMES = {
         disk="#f2839b",
         diverging=("#a9dcff", "#58a0dc", "#3c6690", "#94583f", "#e3854f", "#ffd0a1"),
         shades=("#1a1e24", "#21332f", "#284a40", "#326353", "#437d69"),
+        gain="#6db3ea",
+        loss="#f08c55",
     ),
 }
 

@@ -24,7 +24,7 @@ WIDEST_OF_DISTRICT = 6.0
 
 def sized(result: MapResult, spacing: float, unit: float | None) -> MapResult:
     """Take a result at a unit radius of 1 to the given unit, or to the largest that fits."""
-    summary, largest = result.summary, _largest_unit(result)
+    summary, largest = result.summary, largest_unit(result)
     if unit is None:
         if np.isinf(largest) or "spacing" in summary.chosen:
             most = WIDEST_OF_DISTRICT if summary.one_per_district else WIDEST
@@ -91,7 +91,7 @@ def _roomy_disks(result: MapResult) -> Iterator[tuple[NDArray[np.int64], Floats]
             yield disks, radii[disks]
 
 
-def _largest_unit(result: MapResult) -> float:
+def largest_unit(result: MapResult) -> float:
     """Return the largest factor on the radii at which each piece's disks keep apart."""
     sphere, xy, selected = result.summary.sphere, result.xy, result.selected
     largest = np.inf

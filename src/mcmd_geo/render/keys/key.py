@@ -4,7 +4,7 @@ import numpy as np
 
 from mcmd_geo.model.districts import drawn_districts
 from mcmd_geo.model.result import PLANE
-from mcmd_geo.render.keys.colour_key import mix_key, ramp_key
+from mcmd_geo.render.keys.colour_key import mix_key, ramp_key, sign_key
 from mcmd_geo.render.keys.size_key import round_length, size_key
 from mcmd_geo.render.surface.canvas import NOTHING, Block, Canvas, TextStyle, beside, stack
 from mcmd_geo.symbols.colour_scale import size_column
@@ -62,6 +62,9 @@ def _parts(scene: Scene, canvas: Canvas, width: float, scale: float, least: floa
         shades = headed(shading.title, ramp_key(scene, canvas, width, shading, areas))
     title, sizes, radii = size_key(scene, canvas, scale, least)
     heading, colours = "", NOTHING  # Where categories have panels, their headings are the key.
+    if scene.symbols.signed:
+        both = beside([part for part in (sizes, sign_key(scene, canvas)) if part.height], face.size)
+        return [block for block in (shades, headed(title, both)) if block.height]
     if scene.symbols.pies:
         column = column_label(scene.result.summary.category or "", scene.language)
         heading = chosen(scene.style.colour_title, scene.language.say("key_mix", column=column))

@@ -16,6 +16,8 @@ def rankings(scene: Scene, canvas: Canvas) -> dict[str, list[Rank]]:
     districts = scene.districts
     if districts is None or not scene.symbols.shading or not scene.style.ranking:
         return {}
+    if scene.periods:  # One ranking would be taken for that of every panel.
+        return {}
     known = districts.values[np.isfinite(districts.values)]
     lines = min(_NARROW_LINES if canvas.sizes.narrow else _LINES, len(known) // 3)
     if lines < 2 or not np.ptp(known):

@@ -39,7 +39,8 @@ def size_key(scene: Scene, canvas: Canvas, scale: float, least: float) -> tuple[
     radii = scene.disks.radii[scene.disks.radii > 0]
     # Where all disks are alike, the subtitle or their figures say all that a key could.
     if not len(radii) or (
-        scene.traits.symbolic and not np.ptp(scene.symbols.sizes) and not style.key_values
+        scene.traits.symbolic
+        and not (np.ptp(scene.symbols.sizes) or style.key_values or summary.periods)
     ):
         return "", NOTHING, False
     ceiling, unit = _ceiling(scene, canvas) / scale, _unit(scene)

@@ -21,7 +21,7 @@ def draw_counts(
 ) -> dict[int, Geometry]:
     """Write each figure that fits its disk and touches nothing; return their boxes by row."""
     disks, shown = scene.disks, rows
-    if not scene.result.summary.weight_column:
+    if not (scene.result.summary.weight_column or scene.symbols.signed):
         rows = rows[scene.counts[rows] > 1]
     rows = rows[within(panel.frame, disks.centres[rows])]
     rows = rows[disks.radii[rows] * panel.scale > _SMALLEST_TYPE / 2]
@@ -31,7 +31,7 @@ def draw_counts(
     page, boxes = shapely.box(*panel.box_on_page(panel.frame)), dict[int, Geometry]()
     misfits = 0
     for row, fill in zip(rows, fills.tolist(), strict=True):
-        text = scene.language.amount(scene.symbols.sizes[row])
+        text = scene.symbols.figure(row)
         half = np.array([canvas.width(text, TextStyle(1, fill, bold=True)), _DIGIT_HEIGHT]) / 2
         room = disks.radii[row] * panel.scale
         if scene.symbols.pies:

@@ -25,6 +25,7 @@ from mcmd_geo.symbols.scene import Rows, Scene
 # Beyond this many marks, SVG and PDF hold the smallest as one image: viewers choke on more paths.
 VECTOR_LIMIT = 10_000
 EMPTY_RADIUS = 1.1  # Of the ring that stands for a weight of zero.
+NEUTRAL_RADIUS = 1.6  # Of the dot that stands for no change.
 _RIM_UNTIL = 1.7
 _CIRCLE = Path.unit_circle()
 _DOTS_FROM = 3.2  # The radius in points from which a disk has room for its members' dots.
@@ -59,13 +60,15 @@ def visible(scene: Scene, panel: Panel, rows: Rows) -> Rows:
     """Return those of the disks that reach into a panel, largest first."""
     disks = scene.disks
     shown = within(panel.frame, disks.centres[rows], 2 * disks.radii[rows])
-    rows = rows[shown | np.isin(rows, list(disks.outlines))]
+    rows = rows[(shown | np.isin(rows, list(disks.outlines))) & (scene.counts[rows] > 0)]
     return rows[np.lexsort((scene.counts[rows], -disks.radii[rows]))]
 
 
 def draw_disks(scene: Scene, panel: Panel, rows: Rows, least: float) -> None:
     """Draw disks, given largest first, at true scale but with a radius of at least `least`."""
     disks, theme = scene.disks, scene.theme
+    if not len(rows):
+        return
     # Smaller disks go on top, so that none is hidden.
     owner, paths, colours = _pieces(scene, rows)
     row = rows[owner]
@@ -86,6 +89,9 @@ def draw_disks(scene: Scene, panel: Panel, rows: Rows, least: float) -> None:
     empty = disks.radii[row] == 0
     size[empty], widths[empty] = EMPTY_RADIUS, 0.45
     colours[empty], edges[empty] = 0, to_rgba(theme.muted)
+    if scene.symbols.signed:
+        size[empty], widths[empty] = NEUTRAL_RADIUS, 0
+        colours[empty] = to_rgba_array(scene.symbols.fills[row[empty]].tolist())
     for i in np.flatnonzero(np.isin(row, list(disks.outlines))):
         outline = shapely.transform(disks.outlines[row[i]], disks.centres[row[i]].__rsub__)
         paths[i] = _cut_from(shapely.transform(outline, disks.radii[row[i]].__rtruediv__), paths[i])

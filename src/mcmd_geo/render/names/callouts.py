@@ -63,11 +63,13 @@ def draw_callouts(
             named.append(row)
             continue
         name = names[row]
-        if any(name.plain or names[other].text == name.text for other in named):
+        again = any(name.plain or names[other].text == name.text for other in named)
+        if again and name.text:
             continue
         label = _label(scene, name, row)
         target = target_of(scene, panel, rows, row)
-        if name.text and any(
+        worded = name.text or (scene.symbols.signed and row not in counted)
+        if worded and any(
             _draw(canvas, space, target, label, row in counted, most, leaders)
             for most, leaders in (_TRIES if named else _FIRST_TRIES)
         ):
@@ -104,7 +106,7 @@ def chosen_disks(scene: Scene, panel: Panel, rows: Rows) -> Rows:
 
 
 def _label(scene: Scene, name: DiskName, row: int) -> Line:
-    return name.text, "" if name.counted else scene.language.amount(scene.symbols.sizes[row])
+    return name.text, "" if name.counted else scene.symbols.figure(row)
 
 
 def largest_disks(scene: Scene, panel: Panel, rows: Rows, wanted: int) -> Rows:
@@ -114,9 +116,15 @@ def largest_disks(scene: Scene, panel: Panel, rows: Rows, wanted: int) -> Rows:
     # Among many disks of one size, none is the largest.
     if not wanted or not len(shown) or (len(shown) > wanted and np.ptp(radii[shown]) == 0):
         return shown[:0]
+    if scene.whole:  # Each period labels the same disks, so that their figures compare.
+        shown = shown[np.argsort(-scene.whole.disks.radii[shown], kind="stable")]
     # A district's only disk is worth its name at any size.
     least = 0 if scene.result.summary.one_per_district else _LARGE * radii[shown[0]]
-    return shown[radii[shown] >= least][: 2 * wanted + 2]
+    large = shown[radii[shown] >= least][: 2 * wanted + 2]
+    if scene.symbols.signed:  # The largest gain and the largest loss come first, however small.
+        ends = shown[np.sort(np.unique(scene.symbols.entries[shown], return_index=True)[1])]
+        return np.r_[ends, large[~np.isin(large, ends)]]
+    return large
 
 
 def _draw(

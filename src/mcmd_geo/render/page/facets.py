@@ -1,7 +1,8 @@
-"""Where the maps go on a page: one, or one for each category on a common scale."""
+"""Where the maps go on a page: one, or one for each category or period on a common scale."""
 
 import math
 from dataclasses import dataclass, replace
+from itertools import product
 
 import numpy as np
 import shapely
@@ -20,6 +21,7 @@ MOST_PANELS = 20
 GUTTER = 10.0
 HEADING = 23.0
 _NARROWEST = 135.0
+_LEAST_SIDE = 115.0  # Of a square with the area that a period's map needs.
 _INSET_SHARE, _LOCATOR_SHARE = 0.3, 0.14
 
 
@@ -29,8 +31,8 @@ class Facets:
 
     Attributes
     ----------
-    categories
-        Those that get a panel; empty for a single map.
+    panels
+        The category and the period of each panel; empty for a single map.
     frame, corner
         What each panel shows, and the place in it for an inset, in map coordinates.
     width
@@ -41,13 +43,18 @@ class Facets:
         The parts of the key, each with its place, where a narrow page has them on the map.
     """
 
-    categories: list[str]
+    panels: list[tuple[str | None, Scene | None]]
     columns: int
     frame: Bounds
     width: float
     least: float = 0.0
     corner: Bounds | None = None
     keys: tuple[tuple[Block, Bounds], ...] = ()
+
+    @property
+    def categories(self) -> list[str]:
+        """The categories that get a panel."""
+        return list(dict.fromkeys(name for name, _ in self.panels if name is not None))
 
     @property
     def scale(self) -> float:
@@ -62,24 +69,33 @@ class Facets:
     @property
     def rows(self) -> int:
         """The number of rows of panels."""
-        return math.ceil(len(self.categories) / self.columns) or 1
+        return math.ceil(len(self.panels) / self.columns) or 1
 
     @property
     def height(self) -> float:
         """The height of all panels with their headings."""
-        return self.rows * (HEADING * bool(self.categories) + self.map_height + GUTTER) - GUTTER
+        return self.rows * (HEADING * bool(self.panels) + self.map_height + GUTTER) - GUTTER
 
 
 def plan_facets(scene: Scene, canvas: Canvas, width: float, height: float | None = None) -> Facets:
     """Fit the maps to a width, and to a height if there is one."""
-    own = _roomy_frame(scene) if scene.style.inset and not scene.separate else scene.frame
+    own = _roomy_frame(scene) if scene.style.inset and not scene.panelled else scene.frame
     west, south, east, north = own
+    aspect, periods = (north - south) / (east - west), len(scene.periods)
     categories, columns = [], 1
     if scene.separate:
-        categories = panel_categories(scene.result, scene.style.key_categories, MOST_PANELS)
-        shape = height / width if height else 0.9
-        columns = _columns(len(categories), (north - south) / (east - west), width, shape)
-    plain = Facets(categories, columns, own, (width - GUTTER * (columns - 1)) / columns)
+        most = max(1, MOST_PANELS // max(periods, 1))
+        categories = panel_categories(scene.result, scene.style.key_categories, most)
+        columns = _columns(len(categories), aspect, width, height / width if height else 0.9)
+    if periods:
+        columns = _period_columns(periods, aspect, width, height, len(categories) > 1)
+    pairs = product(categories or [None], scene.periods or [None])
+    plain = Facets(
+        list(pairs) if scene.panelled else [],
+        columns,
+        own,
+        (width - GUTTER * (columns - 1)) / columns,
+    )
     scale, tall = plain.scale, None
     if height is not None:
         tall = max(plain.map_height + (height - plain.height) / plain.rows, 20)
@@ -159,7 +175,7 @@ def _furnished(scene: Scene, canvas: Canvas, facets: Facets) -> Facets:
     disks = max((own["disks"] for own in summary.categories.values()), default=summary.disks)
     radii = scene.disks.radii[scene.disks.radii > 0]
     least = least_radius(radii.min(initial=np.inf) * scale, disks, facets.width * facets.map_height)
-    if scene.separate:
+    if scene.panelled:
         return replace(facets, least=least)
     boxes, corner, keys = _occupied(scene), None, []
     if scene.style.inset or scene.located:
@@ -188,6 +204,33 @@ def _columns(panels: int, aspect: float, width: float, shape: float) -> int:
         return abs(math.log(rows * aspect / columns / shape)) + (rows * columns - panels) / panels
 
     return min(range(1, min(panels, max(2, int(width // _NARROWEST))) + 1), key=misfit)
+
+
+def _period_columns(
+    periods: int, aspect: float, width: float, height: float | None, by_rows: bool
+) -> int:
+    """Put the periods in one row if their maps stay large enough, and else in the fullest grid.
+
+    Where each row is a category's, that must not end within one.
+    """
+
+    def side(columns: int) -> float:
+        tall = (height or math.inf) / math.ceil(periods / columns) - HEADING - GUTTER
+        return min((width + GUTTER) / columns - GUTTER, tall / aspect) * math.sqrt(aspect)
+
+    if side(periods) >= _LEAST_SIDE * (0.6 if by_rows else 1):
+        return periods
+    if periods == 2:  # In a newspaper's column, they read better one above the other.
+        return max((2, 1), key=side)
+
+    def misfit(columns: int) -> float:
+        rows = math.ceil(periods / columns)
+        holes = rows * columns - periods
+        small = max(0.0, math.log(_LEAST_SIDE / max(side(columns), 1)))
+        shape = abs(math.log(rows * aspect / columns / 0.7))
+        return shape + 2 * small + (bool(holes) + holes / columns) * (99 if by_rows else 0.8)
+
+    return min(range(1, periods + 1), key=misfit)
 
 
 def _occupied(scene: Scene) -> Floats:

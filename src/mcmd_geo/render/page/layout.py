@@ -2,6 +2,8 @@
 
 from functools import partial
 
+import numpy as np
+
 from mcmd_geo.render.keys.key import key_row
 from mcmd_geo.render.keys.ranking import ranking_block
 from mcmd_geo.render.marks.disks import dotted
@@ -33,7 +35,8 @@ def fit_picture(
     """Return that picture, and the plan of its maps."""
     facets = plan_facets(scene, canvas, width)
     picture = _picture(scene, canvas, facets, width)
-    if height is None and canvas.sizes.narrow and facets.height < _MAP_SHARE * picture.height:
+    narrow = canvas.sizes.narrow and not scene.periods
+    if height is None and narrow and facets.height < _MAP_SHARE * picture.height:
         height = (picture.height - facets.height) / (1 - _MAP_SHARE)
     if height is None or (picture.height <= height and not exact):
         return picture, facets
@@ -92,25 +95,29 @@ def _remarks(scene: Scene, facets: Facets) -> list[str]:
         remarks.append(say("district_figures" if scene.symbols.shading else "district_totals"))
     if scene.view.name:
         remarks.append(say("projection_world" if scene.view.world else "projection_azimuthal"))
-    if ((radii > 0) & (radii * facets.scale < facets.least)).any():
+    each = scene.periods or (scene,)
+    drawn = np.concatenate([then.disks.radii[then.counts > 0] for then in each])
+    if ((drawn > 0) & (drawn * facets.scale < facets.least)).any():
         remarks.append(say("enlarged"))
     if marked := scene.corrections.highlights:
         names = [language.renamed.get(each.name) or each.name for each in marked]
         remarks.append(say("ringed", names=language.listed(names)))
-    if not radii.all():
+    if not drawn.all() and not scene.symbols.signed:
         remarks.append(say("zero_rings"))
     if (dotted(scene, facets.scale) & (scene.counts > 1)).any():
         remarks.append(say("member_dots"))
     if radii.max() * facets.scale > max(facets.width, facets.map_height) / 2:
         remarks.append(say("beyond_map", radius=language.length(radii.max(), summary.crs)))
     beyond = ~within(facets.frame, scene.points)
-    if outside := int(scene.counts[beyond].sum() if scene.traits.symbolic else beyond.sum()):
+    if summary.periods:
+        remarks += [say("some_outside")] * bool(scene.counts[beyond].any())
+    elif outside := int(scene.counts[beyond].sum() if scene.traits.symbolic else beyond.sum()):
         remarks.append(say("outside", count=outside))
     if facets.categories and (left_out := summary.categories.keys() - set(facets.categories)):
         points = sum(summary.categories[name]["points"] for name in left_out)
         remarks.append(
             say(
-                "categories_left_out",
+                "categories_shown" if summary.periods else "categories_left_out",
                 shown=len(facets.categories),
                 categories=len(summary.categories),
                 points=counted(points, scene.noun, language),

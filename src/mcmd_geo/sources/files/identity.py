@@ -71,7 +71,8 @@ def choose_ids(
         raise RepeatedIdError(
             f"duplicate id {example!r} in column {name}, rows "
             f"{first_few(rows[(ids == example).to_numpy()].tolist())}. Make the ids unique, or "
-            "give --id-column (id_column) another column, or none to number the rows."
+            "give --id-column (id_column) another column, or none to number the rows. "
+            "If they are of different years or dates, name that column as --period-column."
         )
     return _numerals(ordinals), None
 

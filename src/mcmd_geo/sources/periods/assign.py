@@ -30,9 +30,11 @@ def with_periods(dataset: Dataset, options: PeriodOptions) -> Dataset:
 def in_periods(dataset: Dataset, found: Found) -> Dataset:
     """Drop and count the points that have no period, and give the others theirs."""
     labels, first, last = found.timeline
+    undated = 0
     left, warnings = np.ones(len(first), bool), list(found.warnings)
     for reason, faulty in found.faults.items():
         if (count := int((faulty & left).sum())) and reason != ELSEWHEN:
+            undated += count
             ids = first_few(dataset.points["id"][faulty[left]].tolist())
             warnings.append(
                 f"{count:,} of the {len(first):,} points are left out of every period: {reason} "
@@ -49,7 +51,8 @@ def in_periods(dataset: Dataset, found: Found) -> Dataset:
         dataset,
         points=points.assign(id=_distinct_ids(points)),
         warnings=(*dataset.warnings, *warnings),
-        source=dataset.source | {"periods_from": found.kind},
+        source=dataset.source
+        | {"periods_from": found.kind, "undated": undated, "covered": list(found.covered)},
     )
 
 

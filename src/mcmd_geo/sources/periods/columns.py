@@ -12,21 +12,27 @@ from mcmd_geo.model.dataset import Dataset
 from mcmd_geo.model.periods import Timeline
 from mcmd_geo.runtime.messages import first_few, nearest_names
 from mcmd_geo.sources.dates import DAY, UNITS, Dates, read_dates
+from mcmd_geo.sources.dates.reader import Times
 from mcmd_geo.sources.periods import labels
 
 NO_DATE, UNREAD, NO_PERIOD = "no date", "a date that cannot be read", "no period"
 BACKWARDS, ELSEWHEN, TOO_COARSE = "ends before it starts", "in none of the periods", "no {}"
 # Five digits in this range are Excel's days of 1970 to 2050; others are codes, such as 20191.
 _SERIAL = r"(2[6-9]|[34]\d|5[0-4])\d{3}([.,]\d+)?"
+_CHANCE = 8  # Usual gaps between events, which one in 3,000 exceeds.
 
 
 class Found(NamedTuple):
-    """Periods, the points that have none by reason, and whether they are moments of counting."""
+    """Periods, the points that have none by reason, and the kind of their source.
+
+    `covered` holds the first and last date, where those leave part of a period without data.
+    """
 
     timeline: Timeline
     faults: dict[str, NDArray[np.bool_]]
     warnings: tuple[str, ...]
     kind: str
+    covered: tuple[str, ...] = ()
 
 
 def from_column(dataset: Dataset, name: str, options: PeriodOptions) -> Found:
@@ -68,7 +74,7 @@ def _from_labels(
     labels.check_number(len(order), order[0], order[-1])
     period = pd.Index(order, dtype=texts.dtype).get_indexer(texts)
     faults = {NO_PERIOD: (texts == "").to_numpy(bool), ELSEWHEN: period < 0}
-    return Found(Timeline(order, period, period), faults, tuple(warnings), "column")
+    return Found(Timeline(order, period, period), faults, tuple(warnings), "labels")
 
 
 def _from_dates(dataset: Dataset, name: str, dates: Dates, options: PeriodOptions) -> Found:
@@ -103,9 +109,22 @@ def _from_dates(dataset: Dataset, name: str, dates: Dates, options: PeriodOption
     period = np.minimum(np.searchsorted(periods, own), len(periods) - 1)
     faults = {NO_DATE: dates.empty, UNREAD: ~known, TOO_COARSE.format(UNITS[unit]): ~fine}
     faults[ELSEWHEN] = periods[period] != own
-    return Found(
-        Timeline(labels.labels_of(periods), period, period), faults, dates.warnings, "column"
-    )
+    covered = _partly_covered(dates.start[fine], periods) if events else ()
+    doubt = f"The dates run from {' to '.join(covered)}, so the first or last period is not whole."
+    timeline = Timeline(labels.labels_of(periods), period, period)
+    return Found(timeline, faults, dates.warnings + (doubt,) * bool(covered), "dates", covered)
+
+
+def _partly_covered(times: Times, periods: Times) -> tuple[str, ...]:
+    """Return the first and last time, if chance cannot explain the stretch before or after them."""
+    ends = np.array([times.min(), times.max()])
+    bare = max(ends[0] - periods[0], periods[-1] + 1 - ends[1])
+    usual = (ends[1] - ends[0]) / len(pd.unique(times))
+    length = (periods[0] + 1).astype(times.dtype) - periods[0]
+    if bare < max(_CHANCE * usual, length / 10):
+        return ()
+    short = length <= np.timedelta64(1, "D")
+    return tuple(str(end).replace("T", " ") for end in ends.astype("M8[m]" if short else "M8[D]"))
 
 
 def from_spans(dataset: Dataset, options: PeriodOptions) -> Found:

@@ -8,15 +8,12 @@ import pandas as pd
 
 from mcmd_geo.config.periods import PeriodOptions
 from mcmd_geo.errors import InputError
+from mcmd_geo.model.periods import GROUPING
 from mcmd_geo.sources.dates import Dates, read_dates
 from mcmd_geo.sources.dates.forms import MONTHS
 from mcmd_geo.sources.dates.reader import Times
 
 MOST_PERIODS = 1000
-GROUPING = (
-    "Group the dates with --period-unit (period_unit) year, month or day, or choose some with "
-    "--periods (periods)."
-)
 
 
 def labels_of(times: Times) -> list[str]:

@@ -41,7 +41,7 @@ def framed_anchors(result: MapResult, style: StyleOptions) -> NDArray[np.bool_]:
     if places is result.disks:
         # Few means few points, so each centre is repeated for its share of them.
         counts = places["count"].to_numpy()
-        repeats = np.rint((counts - 1) * min(1, _SAMPLE / counts.sum())).astype(int)
+        repeats = np.rint((counts - 1).clip(0) * min(1, _SAMPLE / max(counts.sum(), 1))).astype(int)
         xy = np.vstack([xy, np.repeat(xy, repeats, axis=0)])
     return ~outliers(*xy.T, plane=plane)[: len(places)]
 

@@ -11,6 +11,7 @@ from mcmd_geo.symbols.words.credits import source_line
 from mcmd_geo.symbols.words.districts import district_noun
 from mcmd_geo.symbols.words.language import Language, load_language
 from mcmd_geo.symbols.words.nouns import capitalised, column_label, counted, default_title, noun_of
+from mcmd_geo.symbols.words.periods import period_notes, periods_subtitle
 
 
 @dataclass(frozen=True)
@@ -65,7 +66,7 @@ def captions(
     """
     summary, language = result.summary, load_language(style.language)
     noun = noun_of(summary.source, style, language)
-    outside = (summary.districts or {}).get("outside", 0)
+    outside = 0 if summary.periods else (summary.districts or {}).get("outside", 0)
     points = counted(summary.points, noun, language)
     quantity = column_label(summary.weight_column or "", language)
     title = default_title(summary.source, style, language) or language.say("title_plain", noun=noun)
@@ -88,7 +89,10 @@ def captions(
         )
         if summary.one_per_district:
             key_title = language.say("per_district", noun=quantity or noun, district=district)
+    if summary.periods:
+        subtitle = periods_subtitle(summary, noun, language)
     notes = [
+        *(period_notes(summary, noun, language) if summary.periods else ()),
         *_METHODS[summary.traits.name](summary, language, brief),
         *[proof(summary, language)] * (about or not summary.traits.symbolic),
         *[language.say("in_no_district", count=outside)] * bool(outside),

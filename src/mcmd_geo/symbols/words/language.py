@@ -104,6 +104,10 @@ class Language:
             numbers.format_compact_decimal(rounded, locale=self.locale, fraction_digits=2)
         )
 
+    def signed(self, value: float) -> str:
+        """Write a change as an amount with its sign."""
+        return "+" * bool(value > 0) + self.amount(value)
+
     def percent(self, share: float) -> str:
         """Write a share of 1 as a percentage."""
         text = numbers.format_percent(

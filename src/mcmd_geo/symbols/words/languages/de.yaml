@@ -134,6 +134,29 @@ words:
   alt_largest: Der größte Kreis steht für {amount}.
   alt_largest_named: Der größte Kreis, „{name}“, steht für {amount}.
   alt_ends: "{quantity}: am niedrigsten in {low}, am höchsten in {high}."
+  # Periods
+  from_to: "{first} bis {last}"
+  subtitle_periods: "{noun}, nach Lage gruppiert, {when}."
+  subtitle_periods_weighted: "{noun}, nach Lage gruppiert, Größe nach {quantity}, {when}."
+  subtitle_change: "{noun}: Veränderung der Anzahl, {first} bis {last}. Insgesamt von {before} auf {after} ({change})."
+  subtitle_change_weighted: "{quantity}: Veränderung, {first} bis {last}. Insgesamt von {before} auf {after} ({change})."
+  total_of: "insgesamt {total} ({points})"
+  key_change: Veränderung je Kreis
+  change_of: "{figure}: Veränderung"
+  change_between: "Veränderung, {first} bis {last}"
+  gain: Zunahme
+  loss: Abnahme
+  no_change: Unverändert
+  at_years_end: Stand jeweils am Jahresende.
+  at_periods_end: Stand jeweils am Ende des Zeitraums.
+  at_years_start: Stand der Karte jeweils am 1. Januar.
+  at_periods_start: Stand der Karte jeweils zu Beginn des Zeitraums.
+  more_mapped: OpenStreetMap ändert sich auch, weil mehr kartiert wird.
+  partly_covered: Die Daten reichen nur vom {first} bis zum {last}.
+  undated: "Nicht enthalten, da ohne brauchbares Datum: {points}."
+  some_outside: Einige Punkte liegen außerhalb der Karte.
+  some_in_no_district: Einige Punkte gehören zu keinem der Gebiete.
+  categories_shown: Gezeigt sind nur die {shown} größten von {categories} Kategorien.
   # Credits
   data: "Daten: {credit}"
   base_map: "Karte: {credit}"

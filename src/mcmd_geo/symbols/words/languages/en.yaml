@@ -134,6 +134,29 @@ words:
   alt_largest: The largest circle stands for {amount}.
   alt_largest_named: The largest circle, “{name}”, stands for {amount}.
   alt_ends: "{quantity}: lowest in {low}, highest in {high}."
+  # Periods
+  from_to: "{first} to {last}"
+  subtitle_periods: "{noun}, grouped by location, {when}."
+  subtitle_periods_weighted: "{noun}, grouped by location and sized by {quantity}, {when}."
+  subtitle_change: "Change in the number of {noun}, {first} to {last}. In all, from {before} to {after} ({change})."
+  subtitle_change_weighted: "Change in {quantity}, {first} to {last}. In all, from {before} to {after} ({change})."
+  total_of: "{total} in all, from {points}"
+  key_change: Change per circle
+  change_of: "{figure}: change"
+  change_between: "Change, {first} to {last}"
+  gain: Gain
+  loss: Loss
+  no_change: No change
+  at_years_end: Counted at the end of each year.
+  at_periods_end: Counted at the end of each period.
+  at_years_start: As mapped on 1 January.
+  at_periods_start: As mapped at the start of each period.
+  more_mapped: OpenStreetMap also changes because people map more.
+  partly_covered: The data runs only from {first} to {last}.
+  undated: "Left out for want of a usable date: {points}."
+  some_outside: Some points lie outside the map.
+  some_in_no_district: Some points belong to none of the areas.
+  categories_shown: Only the {shown} largest of {categories} categories are shown.
   # Credits
   data: "Data: {credit}"
   base_map: "Base map: {credit}"

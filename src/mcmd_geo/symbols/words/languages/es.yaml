@@ -134,6 +134,29 @@ words:
   alt_largest: El círculo más grande representa {amount}.
   alt_largest_named: El círculo más grande, «{name}», representa {amount}.
   alt_ends: "{quantity}: mínimo en {low}, máximo en {high}."
+  # Periods
+  from_to: "{first} – {last}"
+  subtitle_periods: "{noun}, agrupación por ubicación, {when}."
+  subtitle_periods_weighted: "{noun}, agrupación por ubicación y tamaño según {quantity}, {when}."
+  subtitle_change: "Variación del número de {noun}, {first} – {last}. En total, de {before} a {after} ({change})."
+  subtitle_change_weighted: "Variación de {quantity}, {first} – {last}. En total, de {before} a {after} ({change})."
+  total_of: "{total} en total, de {points}"
+  key_change: Variación por círculo
+  change_of: "{figure}: variación"
+  change_between: "Variación, {first} – {last}"
+  gain: Aumento
+  loss: Descenso
+  no_change: Sin cambio
+  at_years_end: Recuento al final de cada año.
+  at_periods_end: Recuento al final de cada periodo.
+  at_years_start: Estado del mapa a 1 de enero.
+  at_periods_start: Estado del mapa al inicio de cada periodo.
+  more_mapped: OpenStreetMap también cambia porque se cartografía más.
+  partly_covered: Los datos solo van del {first} al {last}.
+  undated: "Fuera del recuento por falta de una fecha válida: {points}."
+  some_outside: Algunos puntos quedan fuera del mapa.
+  some_in_no_district: Algunos puntos no pertenecen a ninguna de las zonas.
+  categories_shown: Solo se muestran las {shown} mayores de {categories} categorías.
   # Credits
   data: "Datos: {credit}"
   base_map: "Mapa base: {credit}"

@@ -92,7 +92,7 @@ words:
   projection_azimuthal: Projection azimutale équivalente.
   enlarged: Les plus petits cercles sont agrandis.
   zero_rings: Un anneau vide indique un total nul.
-  ringed: "Un anneau marque les cercles qui contiennent : {names}."
+  ringed: "Un anneau marque les cercles qui contiennent\_: {names}."
   member_dots: Les points pâles sont les points fusionnés.
   beyond_map: Le plus grand cercle a un rayon de {radius} et dépasse la carte.
   outside:
@@ -132,8 +132,31 @@ words:
   alt_map: Une carte avec {marks}.
   alt_total: un total de {total}
   alt_largest: Le plus grand cercle représente {amount}.
-  alt_largest_named: Le plus grand cercle, « {name} », représente {amount}.
-  alt_ends: "{quantity} : minimum pour {low}, maximum pour {high}."
+  alt_largest_named: "Le plus grand cercle, «\_{name}\_», représente {amount}."
+  alt_ends: "{quantity}\_: minimum pour {low}, maximum pour {high}."
+  # Periods
+  from_to: "{first} – {last}"
+  subtitle_periods: "{noun}, regroupement par emplacement, {when}."
+  subtitle_periods_weighted: "{noun}, regroupement par emplacement, taille selon {quantity}, {when}."
+  subtitle_change: "{noun}\_: évolution du nombre, {first} – {last}. Au total, de {before} à {after} ({change})."
+  subtitle_change_weighted: "{quantity}\_: évolution, {first} – {last}. Au total, de {before} à {after} ({change})."
+  total_of: "{total} au total, pour {points}"
+  key_change: Évolution par cercle
+  change_of: "{figure}\_: évolution"
+  change_between: "Évolution, {first} – {last}"
+  gain: Hausse
+  loss: Baisse
+  no_change: Stable
+  at_years_end: Situation à la fin de chaque année.
+  at_periods_end: Situation à la fin de chaque période.
+  at_years_start: État de la carte au 1er janvier.
+  at_periods_start: État de la carte au début de chaque période.
+  more_mapped: OpenStreetMap évolue aussi parce que l’on cartographie davantage.
+  partly_covered: Les données ne vont que du {first} au {last}.
+  undated: "Hors décompte, faute de date exploitable\_: {points}."
+  some_outside: Certains points se trouvent hors de la carte.
+  some_in_no_district: Certains points n’appartiennent à aucune des zones.
+  categories_shown: Seules les {shown} plus grandes catégories sur {categories} sont affichées.
   # Credits
   data: "Données\_: {credit}"
   base_map: "Fond de carte\_: {credit}"
