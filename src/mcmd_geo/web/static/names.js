@@ -24,7 +24,9 @@ export function callLargest(writer, scene, counted) {
     const word = { name, text, colour: look.ink, leader: true };
     // The largest is always named, if need be across other disks.
     if (!writer.beside(circle, LEADERS, word) && first) {
-      writer.beside(circle, [...LEADERS, ...LONG_LEADERS], { ...word, crossing: true });
+      // A short leader across a disk would end beside that one, and seem to name it.
+      const tries = [[LONG_LEADERS, false], [LONG_LEADERS, true], [LEADERS, true]];
+      tries.some(([gaps, crossing]) => writer.beside(circle, gaps, { ...word, crossing }));
     }
     first = false;
   }

@@ -43,7 +43,7 @@ words:
   place_and_beyond: "{place} und Nachbargebiete"
   most_of_place: "{place} (großteils)"
   part_of_place: "{place} (teilweise)"
-  parts_of_places: "{place} (teilweise)"
+  parts_of_places: "{place} (jeweils teilweise)"
   part_and_beyond: "{place} (teilweise) und Umgebung"
   parts_and_beyond: "{place} u. a. (teilweise)"
   part_around: "{country} (Teilgebiet um {place})"

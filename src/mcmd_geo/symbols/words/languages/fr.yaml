@@ -43,7 +43,7 @@ words:
   place_and_beyond: "{place} et au-delà"
   most_of_place: "{place} (en grande partie)"
   part_of_place: "{place} (en partie)"
-  parts_of_places: "{place} (en partie)"
+  parts_of_places: "{place} (chacun en partie)"
   part_and_beyond: "{place} (en partie) et au-delà"
   parts_and_beyond: "{place} (en partie) et au-delà"
   part_around: "{country} (en partie, vers {place})"
