@@ -117,6 +117,16 @@ def test_a_sweep_stays_only_beside_a_map_of_as_many_points(result, tmp_path, poi
     assert len(list(tmp_path.glob("sweep*"))) == 2 * stays
 
 
+def test_a_sweep_stays_only_beside_a_map_of_its_own_file(tmp_path, cli):
+    for name in "süd.csv", "nord.csv":
+        town_table(5).to_csv(tmp_path / name)
+    out = "--out", tmp_path / "out"
+    assert cli("sweep", tmp_path / "süd.csv", "--spacings", "500", "--dpi", "50", *out)[0] == 0
+    for name, left in ("süd.csv", 2), ("nord.csv", 0):
+        cli("solve", tmp_path / name, "--files", "disks.csv", *out)
+        assert len(list(tmp_path.glob("out/sweep*"))) == left
+
+
 def test_the_next_run_removes_a_killed_ones_folder_but_not_a_live_ones(tmp_path):
     script = (
         "import os, pathlib, sys; from mcmd_geo.runtime.atomic import atomic_path\n"

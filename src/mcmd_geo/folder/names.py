@@ -1,6 +1,7 @@
 """The files of a result folder."""
 
-from collections.abc import Sequence
+import json
+from collections.abc import Mapping, Sequence
 
 ASSIGNMENT = "assignment.csv"
 SUMMARY = "summary.json"
@@ -19,6 +20,7 @@ TILES = "disks.pmtiles"
 TILE_STYLE = "disks.style.json"
 SWEEP_TABLE = "sweep.csv"
 SWEEP_PLOT = "sweep.png"
+SWEEP_OF = "A sweep of "
 
 TABLES = (ASSIGNMENT, DISKS, GEOJSON, GEOPACKAGE)
 USUAL_FILES = (*TABLES, DISTRICTS, PERIODS, DISTRICT_PERIODS, LEVELS, *PICTURES, PAGE)
@@ -28,3 +30,8 @@ OWN_FILES = {*USUAL_FILES, PARQUET, POINTS_PARQUET, TILES, TILE_STYLE, SWEEP_TAB
 def wanted_files(chosen: Sequence[str]) -> list[str]:
     """Return the files that the option `files` asks for; the assignment is always among them."""
     return list(dict.fromkeys([SUMMARY, ASSIGNMENT, *(chosen or USUAL_FILES)]))
+
+
+def sweep_note(source: Mapping[str, object]) -> str:
+    """Say what a sweep is of, for its picture's metadata. In ASCII, a search of bytes finds it."""
+    return SWEEP_OF + json.dumps(source.get("description", ""))

@@ -34,8 +34,10 @@ from mcmd_geo.folder.names import (
     PERIODS,
     POINTS_PARQUET,
     SUMMARY,
+    SWEEP_OF,
     SWEEP_PLOT,
     SWEEP_TABLE,
+    sweep_note,
     wanted_files,
 )
 from mcmd_geo.model.result import MapResult
@@ -150,13 +152,17 @@ def _is_ours(path: Path, earlier: set[str]) -> bool:
 
 
 def _is_other_sweep(sweep: Path, result: Path) -> bool:
-    """Tell whether one folder has a sweep, of another number of points than the other's result."""
+    """Tell whether one folder has a sweep, of other points than the other's result."""
     try:
         if not _is_ours(sweep / SWEEP_TABLE, set()):
             return False
         with (sweep / SWEEP_TABLE).open(encoding="utf-8", newline="") as stream:
             counts = {row.get("category"): int(row["points"]) for row in csv.DictReader(stream)}
-        return bool(sum(counts.values()) != json.loads((result / SUMMARY).read_bytes())["points"])
+        summary = json.loads((result / SUMMARY).read_bytes())
+        if sum(counts.values()) != summary["points"]:
+            return True
+        plot = (sweep / SWEEP_PLOT).read_bytes()
+        return SWEEP_OF.encode() in plot and sweep_note(summary["source"]).encode() not in plot
     except (OSError, ValueError, KeyError, TypeError, csv.Error):
         return False
 

@@ -15,6 +15,7 @@ from matplotlib.ticker import LogLocator, MaxNLocator
 from mcmd_geo.config.solve import growth_name
 from mcmd_geo.config.style import StyleOptions
 from mcmd_geo.errors import InputError
+from mcmd_geo.folder.names import sweep_note
 from mcmd_geo.render.figure import fill_figure
 from mcmd_geo.render.page.layout import lay_out_page
 from mcmd_geo.render.surface.canvas import NOTHING, Block, Canvas, TextStyle, stack
@@ -61,7 +62,7 @@ def save_sweep_plot(
     with own_settings():
         figure = Figure()
         fill_figure(figure, style, partial(_picture, sweep, words))
-        save_figure(figure, path, style.dpi, words.title)
+        save_figure(figure, path, style.dpi, words.title, sweep_note(source))
 
 
 def _words(sweep: _Sweep, style: StyleOptions, source: Mapping[str, Any]) -> Captions:
