@@ -1,6 +1,6 @@
 """CSV files that are exact for programs and harmless in spreadsheets."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 
 import numpy as np
@@ -10,10 +10,11 @@ import pyarrow.compute as pc
 from numpy.typing import NDArray
 from pyarrow import csv
 
+from mcmd_geo.runtime.slices import each_slice
+
 # A spreadsheet runs a cell that starts like this, unless an apostrophe comes first. Text that
 # already has apostrophes there gets one more, so that reading can always take one off.
 _FORMULA = r"'*[=+\-@\t\r]"
-_SLICE = 100_000
 _NUMBER = r"^[+-]?[0-9]+(\.[0-9]+)?$"
 
 
@@ -22,26 +23,32 @@ def write_csv(table: pd.DataFrame, path: Path, marked: bool = False) -> None:
 
     `marked` starts the file with a byte-order mark, without which Excel garbles accents.
     """
-    columns = [_guarded(table[name]) for name in table]
-    _write([pa.table(columns, names=list(table.columns))], table.columns, path, marked)
+    columns = [_as_arrow(table[name]) for name in table]
+
+    def part(rows: slice) -> pa.Table:
+        return pa.table([_guarded(each[rows]) for each in columns], names=list(table.columns))
+
+    _write(part, len(table), table.columns, path, marked)
 
 
 def write_lookups(
     ids: pd.Series, rows: Mapping[str, NDArray[np.integer]], path: Path, marked: bool = False
 ) -> None:
     """Write a table whose columns hold the ids at these rows, in slices to save memory."""
-    text = pa.chunked_array([_guarded(ids)]).combine_chunks()
-    slices = (
-        pa.table({name: text.take(each[low : low + _SLICE]) for name, each in rows.items()})
-        for low in range(0, len(ids), _SLICE)
-    )
-    _write(slices, list(rows), path, marked)
+    text = pa.chunked_array([_guarded(_as_arrow(ids))]).combine_chunks()
+
+    def part(some: slice) -> pa.Table:
+        return pa.table({name: text.take(each[some]) for name, each in rows.items()})
+
+    _write(part, len(ids), list(rows), path, marked)
 
 
-def _guarded(values: pd.Series) -> pa.Array:
+def _as_arrow(values: pd.Series) -> pa.Array:
     column = pa.array(values, from_pandas=True)
-    if pa.types.is_dictionary(column.type):
-        column = column.cast(pa.large_string())
+    return column.cast(pa.large_string()) if pa.types.is_dictionary(column.type) else column
+
+
+def _guarded(column: pa.Array) -> pa.Array:
     if not (pa.types.is_string(column.type) or pa.types.is_large_string(column.type)):
         return column
     if not pc.any(pc.match_substring_regex(column, f"^{_FORMULA}")).as_py():
@@ -50,12 +57,18 @@ def _guarded(values: pd.Series) -> pa.Array:
     return pc.if_else(pc.match_substring_regex(column, _NUMBER), column, guarded)
 
 
-def _write(slices: Iterable[pa.Table], header: Iterable[str], path: Path, marked: bool) -> None:
+def _write(
+    part: Callable[[slice], pa.Table], count: int, header: Iterable[str], path: Path, marked: bool
+) -> None:
+    def text(rows: slice) -> pa.Buffer:
+        sink = pa.BufferOutputStream()
+        csv.write_csv(part(rows), sink, csv.WriteOptions(include_header=False))
+        return sink.getvalue()
+
     line = pd.DataFrame(columns=list(header)).to_csv(index=False, lineterminator="\n")
     with path.open("wb") as stream:
         stream.write(line.encode("utf-8-sig" if marked else "utf-8"))
-        for content in slices:
-            csv.write_csv(content, stream, csv.WriteOptions(include_header=False))
+        stream.writelines(each_slice(text, count))
 
 
 def read_csv(path: Path, text: list[str]) -> pd.DataFrame:

@@ -2,7 +2,8 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
-from typing import NamedTuple
+from functools import cache, partial
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -12,7 +13,7 @@ import shapely
 from mcmd_geo.config.maps import Shape
 from mcmd_geo.model.dataset import LONLAT
 from mcmd_geo.model.outlines import Shapes, centres, native_crs, outlines
-from mcmd_geo.model.result import SPHERE, MapResult
+from mcmd_geo.model.result import SPHERE, MapResult, xy_of
 
 MOST_POLYGONS = 250_000
 SLICE = 20_000
@@ -22,7 +23,10 @@ GEOMETRY = "geom"
 
 
 class Features(NamedTuple):
-    """A layer's name, geometry type, CRS and credit, and a way to its rows with their shapes."""
+    """A layer's name, geometry type, CRS and credit, and a way to its rows with their shapes.
+
+    The shapes of the input's points are plain pairs of coordinates.
+    """
 
     name: str
     kind: str
@@ -35,14 +39,25 @@ class Features(NamedTuple):
         first = next(self.slices())[0]
         names = _distinct([str(name) for name in first])
         schema = pa.Schema.from_pandas(first.set_axis(names, axis=1), False).remove_metadata()
-        schema = schema.append(pa.field(GEOMETRY, pa.large_binary()))
+        geometry = pa.field(GEOMETRY, pa.large_binary())
 
         def batches() -> Iterator[pa.RecordBatch]:
             for rows, shapes in self.slices():
-                table = rows.set_axis(names, axis=1).assign(**{GEOMETRY: shapely.to_wkb(shapes)})
-                yield from pa.Table.from_pandas(table, schema, False).to_batches()
+                table = pa.Table.from_pandas(rows.set_axis(names, axis=1), schema, False, 1)
+                yield from table.append_column(geometry, _wkb(shapes)).to_batches()
 
-        return pa.RecordBatchReader.from_batches(schema, batches())
+        return pa.RecordBatchReader.from_batches(schema.append(geometry), batches())
+
+
+def _wkb(shapes: Shapes) -> pa.Array:
+    """Encode shapes. Pairs of coordinates take no detour through a million Python objects."""
+    if shapes.ndim == 1:
+        return pa.array(shapely.to_wkb(shapes), pa.large_binary())
+    points = np.ones(len(shapes), [("little_endian", "u1"), ("type", "<u4"), ("xy", "<f8", 2)])
+    points["xy"] = shapes
+    offsets = np.arange(len(points) + 1, dtype=np.int64) * points.itemsize
+    buffers = [None, pa.py_buffer(offsets), pa.py_buffer(points.view("u1"))]
+    return pa.Array.from_buffers(pa.large_binary(), len(points), buffers)
 
 
 def shows_centres(result: MapResult, shape: Shape) -> bool:
@@ -88,11 +103,13 @@ def point_layer(result: MapResult) -> Features:
     """Return the points with their disks, and the input's own columns or tags."""
     crs = result.summary.crs
 
-    def slices() -> Iterator[tuple[pd.DataFrame, Shapes]]:
-        table = _point_table(result)
+    point_table = cache(partial(_point_table, result))
+
+    def slices() -> Iterator[tuple[pd.DataFrame, Any]]:
+        table = point_table()
         for low in range(0, len(table), SLICE):
             rows = slice(low, low + SLICE)
-            yield table.iloc[rows], centres(result.points.iloc[rows], crs, False)
+            yield table.iloc[rows], xy_of(result.points.iloc[rows], crs)
 
     return Features("points", "Point", native_crs(crs), _credit(result), slices)
 

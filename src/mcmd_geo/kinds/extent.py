@@ -29,13 +29,14 @@ def round_numbers(start: float, step: int = 1) -> Iterator[float]:
 def map_side(instance: Instance) -> float:
     """Return the longer side of the map, with its margins and without far outliers."""
     plane = instance.crs == PLANE
-    east, north = instance.points[["x", "y"] if plane else ["lon", "lat"]].to_numpy(float).T
+    x, y, lon, lat = (instance.points[key].to_numpy(float) for key in ("x", "y", "lon", "lat"))
+    east, north = (x, y) if plane else (lon, lat)
     near = ~outliers(east, north, plane=plane)
     if instance.crs == SPHERE:
         gaps = np.diff(np.sort(east[near]), append=east[near].min() + 360)
         width = (360 - gaps.max()) * np.cos(np.radians(np.abs(north[near]).min()))
         return float(min(1.2 * max(width, np.ptp(north[near])), 362) * np.radians(EARTH_RADIUS))
-    side = float(np.ptp(instance.xy[near], axis=0).max())
+    side = float(max(np.ptp(x[near]), np.ptp(y[near])))
     if (boundary := instance.dataset.backdrop.boundary) is not None:
         forward = Transformer.from_crs(4326, instance.crs, always_xy=True).transform
         outline = np.ptp(forward(*shapely.get_coordinates(boundary).T), axis=1).max()

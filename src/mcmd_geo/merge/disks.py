@@ -8,6 +8,8 @@ import numpy as np
 from mcmd_geo.errors import InputError
 from mcmd_geo.merge.compiled import Floats, Ints, leaf
 from mcmd_geo.merge.problem import Problem
+from mcmd_geo.runtime.ordering import stable_order
+from mcmd_geo.runtime.slices import SLICE
 
 # A distance this close to a radius, in proportion, is on the rim. Rounding must not decide
 # whether a grid point at sqrt(2) lies inside a disk of radius sqrt(1 + 1).
@@ -44,14 +46,15 @@ def prepare(problem: Problem) -> tuple[Disks, Ints]:
     """Sort disks by (x, y, radius, rank), and return them with their rows in the problem."""
     xy, radii, rank = problem.xy, problem.radii, problem.rank
     growth, sphere = problem.growth, problem.sphere
-    order = np.argsort(xy[:, 0])
-    same = np.diff(xy[order, 0]) == 0
+    order = stable_order(xy[:, 0])
+    xyz = np.zeros((len(xy), 3))
+    for low in range(0, len(xy), SLICE):
+        xyz[low : low + SLICE, :2] = xy.take(order[low : low + SLICE], axis=0)
+    same = xyz[1:, 0] == xyz[:-1, 0]
     tied = np.flatnonzero(np.append(same, False) | np.append(False, same))
     rows = order[tied]
     order[tied] = rows[np.lexsort((rank[rows], radii[rows], xy[rows, 1], xy[rows, 0]))]
-
-    xyz = np.zeros((len(xy), 3))
-    xyz[:, :2] = xy[order]
+    xyz[tied, :2] = xy[order[tied]]
     if sphere:
         lon, lat = np.radians(xyz[:, :2]).T
         ring = sphere * np.cos(lat)
@@ -67,7 +70,8 @@ def prepare(problem: Problem) -> tuple[Disks, Ints]:
     if growth * max(abs(math.log10(low)), abs(math.log10(high))) > 280:
         scale = math.sqrt(low) * math.sqrt(high)
     metric = Metric(float(growth), scale, float(sphere), SPHERE_RIM if sphere else PLANE_RIM)
-    return Disks(xyz, (radii[order] / scale) ** growth, metric), order
+    ordered = radii if low == high else radii[order]
+    return Disks(xyz, (ordered / scale) ** growth, metric), order
 
 
 def stack(disks: Disks) -> tuple[Disks, Ints, Ints]:
@@ -76,10 +80,19 @@ def stack(disks: Disks) -> tuple[Disks, Ints, Ints]:
     Under the proper rule a stack is never split: every chain meets its disks in one run and in
     the same order, so two takers would both need the first.
     """
-    opens = np.append(True, (disks.xyz[1:] != disks.xyz[:-1]).any(axis=1))
-    first = np.flatnonzero(opens)
-    stacks = Disks(disks.xyz[first], np.add.reduceat(disks.mass, first), disks.metric)
-    return stacks, first, np.cumsum(opens) - 1
+    first, of_disk = runs_of(disks.xyz)
+    xyz = disks.xyz.take(first, axis=0)
+    return Disks(xyz, np.add.reduceat(disks.mass, first), disks.metric), first, of_disk
+
+
+def runs_of(xyz: Floats) -> tuple[Ints, Ints]:
+    """Return where each run of equal positions starts, and each position's run."""
+    opens = np.arange(len(xyz)) == 0
+    for axis in xyz.T:
+        opens[1:] |= axis[1:] != axis[:-1]
+    run = np.cumsum(opens)
+    run -= 1
+    return np.flatnonzero(opens), run
 
 
 @leaf

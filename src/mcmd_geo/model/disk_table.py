@@ -10,6 +10,7 @@ import pyarrow.compute as pc
 from numpy.typing import NDArray
 
 from mcmd_geo.model.totals import COUNTED, totals
+from mcmd_geo.runtime.ordering import stable_order
 
 SEPARATOR = "; "
 LONGEST_CELL = 32_000
@@ -32,7 +33,7 @@ def disk_table(
     """
     selected = owner == np.arange(len(owner))
     disk_row = (np.cumsum(selected) - 1)[owner]
-    members = np.argsort(disk_row * len(owner) + turn)
+    members = stable_order(disk_row * len(owner) + turn)
     rows, names = np.flatnonzero(selected), points["name"].mask(points["name"] == "", points["id"])
     # Adding in the members' order makes the last digit independent of the row order.
     figures = totals(points, values, disk_row, order=members)

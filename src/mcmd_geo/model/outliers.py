@@ -4,6 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from mcmd_geo.model.dataset import LONLAT
+from mcmd_geo.runtime.slices import each_slice, row_by_row
 
 _OUTLIER_SHARE = 0.02
 # A point is far if an empty ring this much wider than the rest lies before it, or if it is this
@@ -18,10 +19,23 @@ def to_lonlat(
     """Convert coordinates to longitude and latitude."""
     if crs == LONLAT:
         return x, y
+    return transformed(x, y, crs, LONLAT)
+
+
+def transformed(
+    x: NDArray[np.float64], y: NDArray[np.float64], source: str, target: str
+) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
+    """Convert coordinates from one CRS to another."""
     from pyproj import Transformer
 
-    lon, lat = Transformer.from_crs(crs, LONLAT, always_xy=True).transform(x, y)
-    return np.asarray(lon), np.asarray(lat)
+    transform = Transformer.from_crs(source, target, always_xy=True).transform
+    east, north = np.array(x, float), np.array(y, float)
+
+    def convert(rows: slice) -> None:
+        east[rows], north[rows] = transform(east[rows], north[rows])
+
+    list(each_slice(convert, len(east)))
+    return east, north
 
 
 def outliers(lon: ArrayLike, lat: ArrayLike, *, plane: bool = False) -> NDArray[np.bool_]:
@@ -35,7 +49,7 @@ def outliers(lon: ArrayLike, lat: ArrayLike, *, plane: bool = False) -> NDArray[
     few = max(min(3, count // 5), int(_OUTLIER_SHARE * count))
     if few == 0:
         return np.zeros(count, dtype=bool)
-    distance = np.hypot(x - np.median(x), y - np.median(y)) if plane else _angle_from_middle(x, y)
+    distance = np.hypot(x - _median(x), y - _median(y)) if plane else _angle_from_middle(x, y)
     tail = np.sort(np.partition(distance, count - few - 1)[count - few - 1 :])
     if plane and tail[0] == 0:
         return np.zeros(count, dtype=bool)
@@ -48,10 +62,27 @@ def outliers(lon: ArrayLike, lat: ArrayLike, *, plane: bool = False) -> NDArray[
 
 
 def _angle_from_middle(lon: NDArray[np.float64], lat: NDArray[np.float64]) -> NDArray[np.float64]:
-    lon, lat = np.radians(lon), np.radians(lat)
-    vectors = np.stack([np.cos(lat) * np.cos(lon), np.cos(lat) * np.sin(lon), np.sin(lat)])
-    middle = np.median(vectors, axis=1)
+    vectors = row_by_row(rough_vectors, lon, lat)
+    middle = np.array([_median(axis) for axis in vectors.T])
     length = np.linalg.norm(middle)
     if length < 1e-6:  # Spread evenly over the globe: nothing is far.
         return np.zeros(len(lon))
-    return np.arccos(np.clip(middle / length @ vectors, -1, 1))
+
+    def angles(part: NDArray[np.float32]) -> NDArray[np.float32]:
+        squares = sum((part[:, axis] - middle[axis] / length) ** 2 for axis in range(3))
+        return 2 * np.arcsin(np.minimum(np.sqrt(squares) / 2, 1))
+
+    return row_by_row(angles, vectors)
+
+
+def rough_vectors(lon: NDArray[np.float64], lat: NDArray[np.float64]) -> NDArray[np.float32]:
+    """Return unit vectors that are true to a few metres, in a tenth of the time of exact ones."""
+    lam, phi = (np.float32(np.pi / 180) * each.astype(np.float32) for each in (lon, lat))
+    ring = np.cos(phi)
+    return np.column_stack([ring * np.cos(lam), ring * np.sin(lam), np.sin(phi)])
+
+
+def _median(values: NDArray[np.floating]) -> np.floating:
+    """NumPy's own looks for NaN too, by a way that takes several times as long."""
+    parted = np.partition(values, half := len(values) // 2)
+    return parted[half] if len(values) % 2 else (parted[:half].max() + parted[half]) / 2

@@ -17,6 +17,8 @@ from mcmd_geo.errors import VerificationError
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
 Flags = NDArray[np.bool_]
+# So many are measured at a time, which fit in the processor's cache.
+_PAIRS = 30_000
 
 
 @dataclass(frozen=True)
@@ -50,11 +52,15 @@ class Space:
 
     def distance(self, a: Ints, b: Ints) -> Floats:
         """Return the distances between pairs of points."""
-        return self.arc(np.linalg.norm(self.positions[a] - self.positions[b], axis=1))
+        chords = np.empty(len(a))
+        for low in range(0, len(a), _PAIRS):
+            first, second = (self.positions.take(i[low : low + _PAIRS], axis=0) for i in (a, b))
+            chords[low : low + _PAIRS] = np.sqrt(sum((first - second).T ** 2))
+        return self.arc(chords)
 
     def nearest_other(self, points: Ints, within: float) -> tuple[Floats, Ints]:
         """Find each of the points' nearest neighbour among them; if too far, it is at infinity."""
-        positions = self.positions[points]
+        positions = self.positions.take(points, axis=0)
         near = np.flatnonzero(_may_be_near(positions, 1.01 * within))
         tree = kd_tree(positions[near])
         chord, found = np.full((len(points), 2), np.inf), np.full((len(points), 2), len(points))
@@ -118,7 +124,8 @@ def claim(holds: object, stated: str) -> None:
 def check_owners(xy: Floats, owner: Ints, label: Callable[[int], str]) -> None:
     """Demand that each point has a position, and belongs to a selected point."""
     points, require = np.arange(len(xy)), partial(demand, label)
-    require(np.isfinite(xy).all(axis=1), "Point {} has no position", points)
+    if not np.isfinite(xy).all():
+        require(np.isfinite(xy).all(axis=1), "Point {} has no position", points)
     require((owner >= 0) & (owner < len(points)), "Point {} belongs to no disk", points)
     require(
         owner[owner] == owner, "Point {} is merged into {}, which is not selected", points, owner

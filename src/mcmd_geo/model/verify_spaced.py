@@ -50,7 +50,7 @@ def check_spacing(
     roomy = np.setdiff1d(selected, crowded)
     _check_apart(space, roomy, spacing, label)
     distance = space.distance(points, owner)
-    members = np.lexsort((owner != points, distance, owner))
+    members = _disk_by_disk(owner, selected, distance)
     positions = space.positions
     if district is not None:
         message = "Point {} belongs to {}, which is in another district"
@@ -70,7 +70,7 @@ def check_spacing(
         message = "The centre {} is called crowded, but its district has room at {}"
         require(alone & (gap < spacing), message, owner[shut_in], shut_in)
     # Nearer than half a spacing to one centre, a point is farther from every other.
-    far = members[distance[members] > 0.49 * spacing]
+    far = np.flatnonzero(distance > 0.49 * spacing)
     chord, found = kd_tree(positions[selected]).query(positions[far])
     require(
         distance[far] <= space.arc(chord) * (1 + 2 * space.margin),
@@ -78,6 +78,25 @@ def check_spacing(
         *(far, owner[far], selected[found]),
     )
     return CheckedSpacing(selected, members, distance)
+
+
+def _disk_by_disk(owner: Ints, selected: Ints, distance: Floats) -> Ints:
+    """Order the points by their disk, then by their distance, a centre before its twins."""
+    n, widest = len(owner), max(float(distance.max(initial=0)), 1e-200)
+    # Whole numbers that hold the disk, the rough distance and the point sort quickest.
+    steps, number = 2**62 // (n * len(selected) + 1) // 2, np.zeros(n, np.int64)
+    number[selected] = np.arange(len(selected)) * 2 * steps
+    key = number[owner]
+    key += (distance / widest * steps).astype(np.int64)
+    key *= n
+    key += np.arange(n)
+    key.sort()
+    rough = key // n
+    key -= rough * n
+    level = np.concatenate([[False], rough[1:] == rough[:-1], [False]])
+    tied = key[places := np.flatnonzero(level[:-1] | level[1:])]
+    key[places] = tied[np.lexsort((owner[tied] != tied, distance[tied], owner[tied]))]
+    return key
 
 
 def check_overlap(

@@ -68,7 +68,7 @@ def with_basemap(dataset: Dataset, options: SourceOptions, services: OsmOptions)
             dataset = osm.with_downloaded_basemap(dataset, services)
         else:
             dataset = osm.with_extract_basemap(dataset, origin)
-    elif options.basemap is True and not origin and dataset.crs and view_for(dataset).km < _LAND_KM:
+    elif options.basemap is True and not origin and dataset.crs and _is_local(dataset):
         log.info(
             "This map has no base map. --basemap osm downloads one, which tells the server the "
             "map's extent; --basemap FILE.osm.pbf cuts one from an extract."
@@ -80,6 +80,11 @@ def with_basemap(dataset: Dataset, options: SourceOptions, services: OsmOptions)
     if backdrop.credit and backdrop.credit != source.get("credit"):
         source = source | {"basemap_credit": backdrop.credit}
     return replace(dataset, backdrop=backdrop, source=source)
+
+
+def _is_local(dataset: Dataset) -> bool:
+    sample = dataset.points.iloc[:: 1 + len(dataset.points) // 100_000]
+    return view_for(replace(dataset, points=sample)).km < _LAND_KM
 
 
 def read_boundary(path: str) -> Geometry:

@@ -41,7 +41,8 @@ def position_warnings(dataset: Dataset) -> list[str]:
     known = np.isfinite(lon) & np.isfinite(lat)
     zero = (x == 0) & (y == 0)
     far = ~known
-    far[known & ~zero] = outliers(lon[known & ~zero], lat[known & ~zero])
+    usual = slice(None) if known.all() and not zero.any() else known & ~zero
+    far[usual] = outliers(lon[usual], lat[usual])
     warnings = []
     if zero.any():
         warnings.append(

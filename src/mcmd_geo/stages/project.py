@@ -11,9 +11,11 @@ from pyproj.exceptions import ProjError
 from mcmd_geo.errors import InputError
 from mcmd_geo.model.dataset import LONLAT, Dataset
 from mcmd_geo.model.instance import Instance
-from mcmd_geo.model.outliers import outliers, to_lonlat
+from mcmd_geo.model.outliers import outliers, rough_vectors, to_lonlat, transformed
 from mcmd_geo.model.periods import COLUMNS
 from mcmd_geo.model.result import PLANE, SPHERE
+from mcmd_geo.runtime.ordering import stable_order
+from mcmd_geo.runtime.slices import each_slice
 from mcmd_geo.stages.districts import in_districts
 
 log = logging.getLogger(__name__)
@@ -25,7 +27,7 @@ MOST_DISTORTION = 0.01
 def project(dataset: Dataset, crs: str) -> Instance:
     """Give the points both degrees and the metres to solve in."""
     x, y = (dataset.points[axis].to_numpy(float) for axis in "xy")
-    lon = lat = unknown = np.full(len(x), np.nan)
+    lon = lat = unknown = np.broadcast_to(np.nan, len(x))
     warnings: tuple[str, ...] = ()
     crs = crs.lower() if crs.lower() in ("auto", PLANE, SPHERE) else crs
     if dataset.crs is None:
@@ -53,7 +55,7 @@ def project(dataset: Dataset, crs: str) -> Instance:
             x = y = unknown
             lon = np.where(np.abs(lon) > 180, (lon + 180) % 360 - 180, lon)
         elif crs != dataset.crs:
-            x, y = Transformer.from_crs(dataset.crs, crs, always_xy=True).transform(x, y)
+            x, y = transformed(x, y, dataset.crs, crs)
             _require_finite(dataset, x + y, f"lies where {crs} is not defined", "crs")
     points = pd.DataFrame(
         {key: dataset.points[key] for key in ("id", "name", *COLUMNS) if key in dataset.points}
@@ -67,19 +69,20 @@ def choose_crs(lon: Floats, lat: Floats, near: NDArray[np.bool_], own: str) -> s
 
     The choices are the data's own CRS, its UTM zone, a projection centred on it, and the sphere.
     """
-    phi, lam = np.radians(lat[near]), np.radians(lon[near])
+    kept = (lon, lat) if near.all() else (lon[near], lat[near])
     # The middle of a box around the unit vectors minds neither the antimeridian nor row order.
-    vectors = np.cos(phi) * np.cos(lam), np.cos(phi) * np.sin(lam), np.sin(phi)
-    a, b, c = ((axis.min() + axis.max()) / 2 for axis in vectors)
+    ends = np.hstack(list(each_slice(lambda s: _outermost(kept[0][s], kept[1][s]), len(kept[0]))))
+    a, b, c = (ends.min(axis=1) + ends.max(axis=1)) / 2
     east, north = np.degrees(np.arctan2(b, a)), np.degrees(np.arctan2(c, np.hypot(a, b)))
     choices = [own] if own != LONLAT and _in_metres(CRS(own)) else []
     # Far from its zone UTM folds over, which would give an outlier false neighbours.
-    if -80 < north < 84 and np.abs((lon - east + 180) % 360 - 180).max() < 60:
+    beyond = lon[np.abs(lon - east) >= 60]
+    if -80 < north < 84 and (np.abs((beyond - east + 180) % 360 - 180) < 60).all():
         choices.append(f"EPSG:{32601 + 100 * (north < 0) + int((east + 180) // 6) % 60}")
     choices.append(f"+proj=aeqd +lat_0={north:.2f} +lon_0={east:.2f} +datum=WGS84 +units=m")
     errors = []
     for crs in choices:
-        errors.append(distortion(crs, lon[near], lat[near]))
+        errors.append(distortion(crs, *kept))
         if errors[-1] <= MOST_DISTORTION:
             log.info("Measuring in %s, which distorts by at most %.2f%%.", crs, 100 * errors[-1])
             return crs
@@ -90,6 +93,15 @@ def choose_crs(lon: Floats, lat: Floats, near: NDArray[np.bool_], own: str) -> s
     return SPHERE
 
 
+def _outermost(lon: Floats, lat: Floats) -> Floats:
+    """Return the unit vectors, axis by axis, of the points that may lie on the box around all."""
+    rough, outer = rough_vectors(lon, lat).T, np.zeros(len(lon), np.bool_)
+    for axis in rough:
+        outer |= (axis <= axis.min() + 1e-5) | (axis >= axis.max() - 1e-5)
+    phi, lam = np.radians(lat[outer]), np.radians(lon[outer])
+    return np.array([np.cos(phi) * np.cos(lam), np.cos(phi) * np.sin(lam), np.sin(phi)])
+
+
 def check_crs(text: str) -> None:
     """Refuse a `crs` that could serve no data."""
     if text.lower() not in ("auto", PLANE, SPHERE):
@@ -98,7 +110,7 @@ def check_crs(text: str) -> None:
 
 def distortion(crs: str, lon: Floats, lat: Floats) -> float:
     """Return the largest relative error of a short distance, in four directions."""
-    order = np.argsort(lon + np.pi * lat)
+    order = stable_order(lon + np.pi * lat)
     sample = [
         *order[:: 1 + len(lon) // 1000],
         lon.argmin(),

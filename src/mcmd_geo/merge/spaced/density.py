@@ -7,6 +7,8 @@ import numpy as np
 
 from mcmd_geo.merge.compiled import Floats, Ints, leaf
 from mcmd_geo.merge.spaced.grid import Indices, Space, cells_of, filled_grid, write_conflicts
+from mcmd_geo.runtime.ordering import stable_order
+from mcmd_geo.runtime.slices import each_slice
 
 # Summing over cells, so many to a spacing, keeps the work linear.
 FINENESS = 12
@@ -27,35 +29,43 @@ def density_of(
 ) -> Density:
     """Add up w·(1 - (2d)²) over the points of the same group at d < 1/2, in spacings."""
     order, start = cells_of(space.xyz, math.sqrt(space.limit2) / fineness, group)
-    xyz, start = space.xyz[order], np.append(start, len(order))
+    start = np.append(start, len(order))
     cells = np.zeros((len(start) - 1, 3))
     sums = np.zeros((len(cells), 2))
-    _sum_cells(xyz, weight[order], start, cells, sums)
+    _sum_cells(space.xyz, weight, order, start, cells, sums)
     own = np.zeros(len(cells), np.int64) if group is None else group[order[start[:-1]]]
     near, found = Space(cells, space.limit2 / 4), Density(*np.empty((2, len(order))))
-    grid, room = filled_grid(near, np.arange(len(cells))), np.empty(len(cells) + 1, np.int32)
-    _sum_around(*near, *grid, sums, own, xyz, start, order, *found, room)
+    grid = filled_grid(near, np.arange(len(cells)))
+
+    def around(some: slice) -> None:
+        room, span = np.empty(len(cells) + 1, np.int32), (some.start, some.stop)
+        _sum_around(*near, *grid, sums, own, space.xyz, start, order, *found, room, *span)
+
+    list(each_slice(around, len(cells)))
     return found
 
 
 def densest_first(density: Floats, own_weight: Floats) -> Ints:
     """Return the points in the order in which they are offered as centres."""
-    return np.argsort(-density * own_weight**_OWN_WEIGHT, kind="stable")
+    return stable_order(-density * own_weight**_OWN_WEIGHT)
 
 
 @leaf
-def _sum_cells(xyz: Floats, weight: Floats, start: Ints, cells: Floats, sums: Floats) -> None:
+def _sum_cells(
+    xyz: Floats, weight: Floats, order: Ints, start: Ints, cells: Floats, sums: Floats
+) -> None:
     """Find each cell's centre of weight, and its weight and count."""
     for c in range(len(cells)):
-        low, total = start[c], 0.0
-        for i in range(low, start[c + 1]):
-            total += weight[i]
+        low, total = order[start[c]], 0.0
+        for k in range(start[c], start[c + 1]):
+            total += weight[order[k]]
         for axis in range(3):
             shift = 0.0
-            for i in range(low, start[c + 1]):
+            for k in range(start[c], start[c + 1]):
+                i = order[k]
                 shift += weight[i] / total * (xyz[i, axis] - xyz[low, axis]) if total else 0.0
             cells[c, axis] = xyz[low, axis] + shift
-        sums[c, 0], sums[c, 1] = total, start[c + 1] - low
+        sums[c, 0], sums[c, 1] = total, start[c + 1] - start[c]
 
 
 @leaf
@@ -72,10 +82,12 @@ def _sum_around(
     value: Floats,
     crowd: Floats,
     found: Indices,
+    first: int,
+    end: int,
 ) -> None:
     """Sum the cells around each cell. Their moments then give the sum at each of its points."""
     unit = 1 / math.sqrt(reach2)
-    for c in range(len(cells)):
+    for c in range(first, end):
         total, count, x, y, z, spread = sums[c, 0], sums[c, 1], 0.0, 0.0, 0.0, 0.0
         # A constant 0 would have numba compile `write_conflicts` once more.
         for at in range(write_conflicts(cells, reach2, head, following, c, found, int(c < 0))[0]):
@@ -86,8 +98,9 @@ def _sum_around(
                 total, count = total + w, count + sums[j, 1]
                 x, y, z = x + w * dx, y + w * dy, z + w * dz
                 spread += w * (dx * dx + dy * dy + dz * dz)
-        for i in range(start[c], start[c + 1]):
+        for k in range(start[c], start[c + 1]):
+            i = order[k]
             dx, dy = (xyz[i, 0] - cells[c, 0]) * unit, (xyz[i, 1] - cells[c, 1]) * unit
             dz = (xyz[i, 2] - cells[c, 2]) * unit
             lost = spread - 2 * (x * dx + y * dy + z * dz) + total * (dx * dx + dy * dy + dz * dz)
-            value[order[i]], crowd[order[i]] = total - lost, count
+            value[i], crowd[i] = total - lost, count

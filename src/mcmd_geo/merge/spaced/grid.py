@@ -12,8 +12,11 @@ from numpy.typing import NDArray
 
 from mcmd_geo.merge.compiled import Flags, Floats, Ints, leaf
 from mcmd_geo.merge.disks import PLANE_RIM, SPHERE_RIM
+from mcmd_geo.runtime.ordering import stable_order
+from mcmd_geo.runtime.slices import row_by_row
 
 Indices = NDArray[np.int32]
+_AHEAD = 64
 
 
 class Space(NamedTuple):
@@ -24,7 +27,7 @@ class Space(NamedTuple):
 
     def take(self, rows: Ints) -> "Space":
         """Return some of the points."""
-        return Space(self.xyz[rows], self.limit2)
+        return Space(self.xyz.take(rows, axis=0), self.limit2)
 
 
 def conflict_limit(spacing: float, sphere: float) -> float:
@@ -53,9 +56,14 @@ def nearest_centres(space: Space, centres: Ints, rows: Ints) -> Ints:
 def nearest_in_group(space: Space, centres: Ints, rows: Ints, group: Ints) -> tuple[Ints, Flags]:
     """Do so among the centres of each row's own group, and mark all centres near any row."""
     seen = np.zeros(len(space.xyz), np.bool_)
-    owner, found = np.empty(len(rows), np.int64), np.empty(len(centres) + 1, np.int32)
-    _nearest(*space, *filled_grid(space, centres), rows, group, owner, seen, found)
-    return owner, seen
+    grid = filled_grid(space, centres)
+
+    def nearest(some: Ints) -> Ints:
+        owner, found = np.empty(len(some), np.int64), np.empty(len(centres) + 1, np.int32)
+        _nearest(*space, *grid, some, group, owner, seen, found)
+        return owner
+
+    return row_by_row(nearest, rows), seen
 
 
 def list_conflicts(space: Space, rows: Ints, room: int) -> tuple[Ints, Indices] | None:
@@ -70,15 +78,21 @@ def cells_of(xyz: Floats, side: float, group: Ints | None = None) -> tuple[Ints,
 
     The points of one cell are all of one `group`.
     """
-    key = np.zeros(len(xyz), np.int64) if group is None else group
+    key = np.zeros(len(xyz), np.int64) if group is None else group.astype(np.int64)
+    index = np.empty(len(xyz))
     for axis in xyz.T:
-        index = np.floor(axis / side)
-        index -= index.min()
-        if (key.max() + 1.0) * (index.max() + 1) > 2**52:
-            key, index = (np.unique(each, return_inverse=True)[1] for each in (key, index))
-        key = key * int(index.max() + 1) + index.astype(np.int64)
-    order = np.argsort(key, kind="stable")
-    return order, np.flatnonzero(np.diff(key[order], prepend=-1))
+        np.floor(np.divide(axis, side, out=index), out=index)
+        if (low := index.min()) == (high := index.max()):
+            continue
+        index -= low
+        if (key.max() + 1.0) * (high - low + 1) > 2**52:
+            key[:], index[:] = (np.unique(each, return_inverse=True)[1] for each in (key, index))
+        key *= int(index.max() + 1)
+        np.add(key, index, out=key, dtype=np.int64, casting="unsafe")
+    del index
+    order = stable_order(key)
+    key.sort()
+    return order, np.flatnonzero(np.append(True, key[1:] != key[:-1]))
 
 
 def empty_grid(space: Space, room: int) -> tuple[Indices, Indices]:
@@ -101,8 +115,9 @@ def write_conflicts(
     """Write i's conflicts to `out` from `at` on; return where they end, and i's own bucket."""
     # u, v and w count half cells, which tells on which side the other cell lies.
     scale, x, y, z = 0.999 / math.sqrt(limit2), xyz[i, 0], xyz[i, 1], xyz[i, 2]
-    u, v, w, own = math.floor(scale * x), math.floor(scale * y), math.floor(scale * z), 0
-    for corner in range(8):
+    u, v, w, own = math.floor(scale * x), math.floor(scale * y), math.floor(scale * z + 1), 0
+    # The plane z = 0 halves its cells, so that its points have no neighbours above or below them.
+    for corner in range(8 if z else 4):
         a = (u >> 1) + (corner & 1) * (2 * (u & 1) - 1)
         b = (v >> 1) + (corner >> 1 & 1) * (2 * (v & 1) - 1)
         c = (w >> 1) + (corner >> 2) * (2 * (w & 1) - 1)
@@ -134,6 +149,10 @@ def _sweep(
 ) -> None:
     """Add the first `sure` rows to the grid, and then each other that has no conflict in it."""
     for k in range(len(rows)):
+        if k % _AHEAD == 0:
+            # Reading many positions at once waits for the memory only once.
+            for ahead in range(k, min(k + _AHEAD, len(rows))):
+                taken[ahead] = xyz[rows[ahead], 0] < xyz[rows[ahead], 2]
         i, full = rows[k], int(k < sure)
         end, bucket = write_conflicts(xyz, limit2, head, following, i, found, full)
         taken[k] = end == full

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from mcmd_geo.merge.compiled import Ints
+from mcmd_geo.merge.disks import runs_of
 from mcmd_geo.merge.problem import Problem
 from mcmd_geo.merge.spaced.density import densest_first, density_of
 from mcmd_geo.merge.spaced.distinct import places_of
@@ -30,10 +31,14 @@ def finer_levels(problem: Problem, spacing: float, owner: Ints) -> Iterator[Ints
     order = cells_of(places.xyz, spacing / _BLOCKS)[0]
     rank = np.empty(len(order), np.int64)
     rank[order] = np.arange(len(order))
-    xyz, first, of_point = places.xyz[order], places.first[order], rank[places.of_point]
+    xyz, first, of_point = (
+        places.xyz.take(order, axis=0),
+        places.first[order],
+        rank[places.of_point],
+    )
     weight, own_weight = places.weight[order], problem.radii[first] ** 2
     # Places of two districts can coincide. Only one of them can then become a centre.
-    spot = np.cumsum(np.append(False, np.diff(places.xyz, axis=0).any(axis=1)))[order]
+    spot = runs_of(places.xyz)[1][order]
     owner = of_point[owner[first]]
     centres, taken = np.sort(of_point[given]), np.zeros(len(order), np.bool_)
     taken[spot[centres]] = True

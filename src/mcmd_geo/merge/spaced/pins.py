@@ -58,7 +58,8 @@ def pin(problem: Problem, spacing: float, wanted: Pinning) -> Pinned:
             pins, crowded = pin_districts(space, pins, order, district)
         if wanted.hot_spots:
             hot = _hot(order, places.weight, density.crowd)
-            pins = sweep(space, pins, hot[~np.isin(hot, pins, kind="table")])
+            del density, order
+            pins = sweep(space, pins, hot[~np.isin(hot, pins, kind="table")] if len(pins) else hot)
     if len(pins):
         covered = nearest_centres(space, pins, free) >= 0
         covered[pins] = True
@@ -67,5 +68,7 @@ def pin(problem: Problem, spacing: float, wanted: Pinning) -> Pinned:
 
 
 def _hot(order: Ints, weight: Floats, crowd: Floats) -> Ints:
-    before = np.cumsum(weight[order]) - weight[order]
-    return order[(before < HOT_SHARE * weight.sum()) | (crowd[order] > CROWDED)]
+    ordered = weight if np.ptp(weight) == 0 else weight[order]
+    before = np.cumsum(ordered)
+    before -= ordered
+    return order[(before < HOT_SHARE * weight.sum()) | (crowd > CROWDED)[order]]
