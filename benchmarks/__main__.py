@@ -8,6 +8,7 @@ import sys
 import psutil
 
 from benchmarks import (
+    districts,
     hard_cases,
     hot_spots,
     methods,
@@ -24,6 +25,7 @@ from mcmd_geo.merge.paper.warm import warm_up
 TABLES = (
     hot_spots.FAITHFUL,
     hot_spots.MILLION,
+    districts.TABLE,
     spaced.QUALITY,
     spaced.KNOWN,
     spaced.SPEED,

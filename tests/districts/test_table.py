@@ -63,6 +63,13 @@ def test_the_table_has_every_figure_and_the_empty_districts():
     assert result.summary.hot_spots
 
 
+def test_the_automatic_spacing_leaves_room_for_many_small_districts():
+    xy = np.mgrid[:8, :8].reshape(2, -1).T * 1.0
+    xy = np.vstack([xy, xy + 120])
+    result = solve(xy, columns={"d": range(128)}, district_column="d", spacing="auto")
+    assert result.summary.spacing == 1.5 < solve(xy, spacing="auto").summary.spacing
+
+
 def test_a_rate_is_that_of_the_weight():
     options = {"district_population": "people", "weight_column": "staff"}
     table = merge_points(spread(), districts=wards(), **options).districts

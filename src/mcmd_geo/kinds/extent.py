@@ -7,12 +7,14 @@ from itertools import count
 import numpy as np
 import shapely
 from pyproj import Transformer
+from scipy.spatial import KDTree
 
 from mcmd_geo.model.instance import Instance
 from mcmd_geo.model.outliers import outliers
-from mcmd_geo.model.result import EARTH_RADIUS, PLANE, SPHERE
+from mcmd_geo.model.result import EARTH_RADIUS, PLANE, SPHERE, districts_of
 
 ROUND_NUMBERS = (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 7.5)
+_MANY_DISTRICTS = 30
 
 
 def round_numbers(start: float, step: int = 1) -> Iterator[float]:
@@ -24,6 +26,23 @@ def round_numbers(start: float, step: int = 1) -> Iterator[float]:
 
     first = next(k for k in count(size * math.floor(math.log10(start))) if number(k) >= start)
     return map(number, count(first - (step < 0), step))
+
+
+def district_gap(instance: Instance) -> float:
+    """Return the usual distance from a district to its nearest one, if the map has many."""
+    district = districts_of(instance.points)
+    if district is None or district.max() < _MANY_DISTRICTS:
+        return math.inf
+    axes = instance.xy.T
+    if instance.crs == SPHERE:
+        lon, lat = np.radians(axes)
+        axes = EARTH_RADIUS * np.array(
+            [np.cos(lat) * np.cos(lon), np.cos(lat) * np.sin(lon), np.sin(lat)]
+        )
+    middles = np.column_stack(
+        [np.bincount(district, axis) / np.bincount(district) for axis in axes]
+    )
+    return float(np.median(KDTree(middles).query(middles, k=2)[0][:, 1]))
 
 
 def map_side(instance: Instance) -> float:

@@ -10,7 +10,7 @@ from mcmd_geo.config.files import DecimalMark
 from mcmd_geo.config.solve import SizeOptions
 from mcmd_geo.config.style import PictureSize
 from mcmd_geo.errors import InputError
-from mcmd_geo.kinds.extent import map_side, round_numbers
+from mcmd_geo.kinds.extent import district_gap, map_side, round_numbers
 from mcmd_geo.kinds.spaced.kind import Spaced
 from mcmd_geo.kinds.spaced.user_pins import ids_of
 from mcmd_geo.model.instance import Instance
@@ -29,6 +29,8 @@ _SIZE_EXPONENT = 0.6
 _FOR_PIES = 1.3
 # One disk a district needs no thinning. The spacing only nudges close neighbours apart.
 _FOR_ONE_EACH = 3.0
+# Small districts hold the spacing to so many of their gaps, and make it at most so much finer.
+_GAPS, _FINEST = 1.5, 6.0
 _WORLD_SIDE = 2e7
 
 
@@ -80,7 +82,7 @@ def choose_spacing(
     across, usual = (WORLD_SPACINGS, WORLD_WIDTH) if world else (SPACINGS_ACROSS, USUAL_WIDTH)
     height = size.picture_height and size.picture_height * (2 if world else 1)
     inches = min(filter(None, [size.picture_width, height]), default=usual)
-    wanted = side / across / finer / (inches / usual) ** _SIZE_EXPONENT
+    wanted = side / across / (inches / usual) ** _SIZE_EXPONENT
     if instance.separate:
         # Each category gets a panel, and the picture has so many side by side.
         wanted *= min(math.ceil(math.sqrt(instance.points["category"].nunique())), 4) ** 0.85
@@ -91,5 +93,7 @@ def choose_spacing(
         wanted *= 1 if instance.separate else columns**_SIZE_EXPONENT
     if pies and not instance.separate:
         wanted *= _FOR_PIES
+    # Each district needs a centre, and at too wide a spacing most would find no room for it.
+    wanted = min(wanted / finer, max(_GAPS * district_gap(instance), wanted / _FINEST))
     near = (next(round_numbers(wanted, step)) for step in (1, -1))
     return min(near, key=lambda spacing: abs(math.log(spacing / wanted)))

@@ -71,7 +71,8 @@ def draw_maps(whole: Scene, facets: Facets, canvas: Canvas, left: float, top: fl
                 place for row in named if not titles[row].plain for place in titles[row].places
             } | labelled
             figured = {row: titles[row] for row in counts}
-            rest = [name for name in names if name.kind not in _BESIDE_DISTRICTS or not labelled]
+            own = scene.districts and scene.districts.places and category is None
+            rest = [name for name in names if name.kind not in _BESIDE_DISTRICTS or not own]
             draw_place_names(scene, panel, canvas, space, rest, used, figured)
     canvas.remarks.extend(
         f"The picture has no room for the annotation {whole.corrections.notes[k].text!r}, or does "
