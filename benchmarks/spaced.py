@@ -11,7 +11,7 @@ from scipy.spatial import KDTree
 
 import mcmd_geo
 from benchmarks import inputs, rivals
-from benchmarks.measure import MCMD_GEO, Command, run, time_calls, time_commands
+from benchmarks.measure import MCMD_GEO, Command, time_calls, time_commands
 from benchmarks.table import NO_NODE, Row, Table, duration, size, times
 from mcmd_geo.kinds import with_levels
 from mcmd_geo.merge.problem import Problem
@@ -133,17 +133,6 @@ def millions() -> Iterator[Row]:
     )
 
 
-def first_run() -> Iterator[Row]:
-    """Time a map with empty caches of compiled code and fonts, against the next one."""
-    with tempfile.TemporaryDirectory() as name:
-        folder = Path(name)
-        table = inputs.save_csv(inputs.RESTAURANTS.degrees(), folder / "points.csv", ("lon", "lat"))
-        caches = [f"{key}={folder / key}" for key in ("NUMBA_CACHE_DIR", "MPLCONFIGDIR")]
-        first, second = (run(["env", *caches, *_map(table, folder)]).seconds for _ in range(2))
-    work = f"The first map of {inputs.RESTAURANTS.load().name}, with empty caches"
-    yield f"{work}: {duration(first)}", f"the second: {duration(second)}", times(first / second)
-
-
 def _map(path: Path, folder: Path) -> Command:
     return [MCMD_GEO, "map", path, "--out", folder / _stem(path)]
 
@@ -167,5 +156,5 @@ QUALITY = Table(
 KNOWN = Table(("Points", "Reference", "By default", "With 30 s"), {"known": known})
 SPEED = Table(
     ("Work", "Against", "Ratio"),
-    {"nested": planet, "maps": maps, "millions": millions, "first": first_run},
+    {"nested": planet, "maps": maps, "millions": millions},
 )

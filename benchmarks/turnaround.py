@@ -10,11 +10,12 @@ from pathlib import Path
 import yaml
 
 from benchmarks import inputs
-from benchmarks.measure import Command, run, time_calls
+from benchmarks.measure import MCMD_GEO, Command, run, time_calls
 from benchmarks.table import Row, Table, duration, times
 from mcmd_geo.cli.init import init_project
 from mcmd_geo.config.style import DPI
 
+_CACHES = ("XDG_CACHE_HOME", "NUMBA_CACHE_DIR", "MPLCONFIGDIR")
 _DOT_MAP = """\
 import geopandas as gpd, pandas as pd
 table = pd.read_csv({points!r})
@@ -35,6 +36,26 @@ def dot_map(points: Path, folder: Path) -> Command:
     """Return the five-line geopandas script that draws a CSV file's points as PNG, SVG and PDF."""
     script = _DOT_MAP.format(points=str(points), stem=str(folder / "dots."), dpi=DPI)
     return [sys.executable, "-c", script]
+
+
+def command() -> Iterator[Row]:
+    """Compare `mcmd-geo map` and all its default files with the script, and with its first run."""
+    with tempfile.TemporaryDirectory() as name:
+        folder, numbers = Path(name), itertools.count()
+        points = restaurants(folder)
+        ours: Command = [MCMD_GEO, "map", points, "--out", folder / "map"]
+
+        def afresh() -> None:
+            empty = folder / f"cache-{next(numbers)}"
+            run(["env", *(f"{key}={empty}" for key in _CACHES), *ours])
+
+        first, later, plain = time_calls(
+            afresh, lambda: run(ours), lambda: run(dot_map(points, folder))
+        )
+    against = f"The geopandas script: {duration(plain)}"
+    yield f"`mcmd-geo map`: {duration(later)}", against, times(later / plain)
+    work = f"Its first run, with empty caches: {duration(first)}"
+    yield work, f"A later run: {duration(later)}", times(first / later)
 
 
 def workflow() -> Iterator[Row]:
@@ -64,4 +85,4 @@ def workflow() -> Iterator[Row]:
         against = "The same"
 
 
-TABLE = Table(("Work", "Against", "Ratio"), {"workflow": workflow})
+TABLE = Table(("Work", "Against", "Ratio"), {"command": command, "workflow": workflow})

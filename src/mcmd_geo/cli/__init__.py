@@ -5,6 +5,7 @@ import sys
 from collections.abc import Sequence
 
 from mcmd_geo.cli.parser import parse
+from mcmd_geo.runtime.aside import allow_forks
 from mcmd_geo.runtime.reporting import collect_seldom, reporting
 
 
@@ -12,6 +13,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     """Run a command, and return its exit status."""
     if arguments is None:
         collect_seldom()
+        allow_forks()
         # A polite kill then cleans up as Ctrl-C does.
         signal.signal(signal.SIGTERM, signal.default_int_handler)
     command, values = parse(sys.argv[1:] if arguments is None else list(arguments))

@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
+from mcmd_geo.runtime.aside import allow_forks
 from mcmd_geo.runtime.atomic import atomic_path
 from mcmd_geo.runtime.reporting import collect_seldom, reporting
 
@@ -17,6 +18,7 @@ INCOMPLETE = ".incomplete"
 def job(log: str) -> Iterator[None]:
     """Log to a file and to the terminal, and end with a message if the work fails."""
     collect_seldom()
+    allow_forks()
     with Path(log).open("w", encoding="utf-8") as file, reporting(file, sys.stderr) as outcome:
         yield
     if outcome.status:

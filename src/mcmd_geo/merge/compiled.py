@@ -18,6 +18,7 @@ import numba
 import numpy as np
 import platformdirs
 from numba.core import caching, event
+from numba.core.runtime import rtsys
 from numpy.typing import NDArray
 
 from mcmd_geo.merge.deadline import clock
@@ -107,7 +108,9 @@ class _Cache(caching.FunctionCache):
 
     def load_overload(self, sig: Any, target_context: Any) -> Any:
         try:
-            return super().load_overload(sig, target_context)
+            # Numba would first load all that it needs to compile, which takes ten times as long.
+            rtsys.initialize(target_context)
+            return self._load_overload(sig, target_context)
         except Exception:  # noqa: BLE001 - a damaged pickle can raise any error
             with suppress(OSError):
                 self.flush()
@@ -161,3 +164,9 @@ def kernel(function: Function) -> Function:
 def leaf(function: Function) -> Function:
     """Compile a function that allocates nothing, and so needs no reference counting."""
     return _compile(function, _nrt=False, no_cfunc_wrapper=True)
+
+
+def is_kept(loop: Any) -> bool:
+    """Say whether the machine code of a `kernel` or `leaf` has been made before."""
+    config: Any = numba.config
+    return bool(config.DISABLE_JIT or any(Path(loop.stats.cache_path).glob("*.nbc")))

@@ -1,6 +1,7 @@
 """The ways to a picture of a result: as files, or in a matplotlib Axes."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
 
@@ -14,9 +15,10 @@ from mcmd_geo.model.result import MapResult
 from mcmd_geo.render.page.bearings import lay_out_bearings
 from mcmd_geo.render.page.layout import lay_out_picture
 from mcmd_geo.render.surface.canvas import Block, Canvas, open_canvas
-from mcmd_geo.render.surface.export import own_settings, picture_suffix, save_figure
+from mcmd_geo.render.surface.export import figure_bytes, own_settings, picture_suffix, save_bytes
 from mcmd_geo.render.surface.layers import LayeredFigure
 from mcmd_geo.render.surface.own_layers import keep_own_layers
+from mcmd_geo.runtime.aside import aside
 from mcmd_geo.symbols.description import alt_text
 from mcmd_geo.symbols.period_scenes import picture_scene
 from mcmd_geo.symbols.scene import Scene
@@ -29,15 +31,33 @@ _POSTER = 13.0  # The inches of width from which type and lines grow.
 
 def save_pictures(result: MapResult, style: StyleOptions, paths: Sequence[Path]) -> list[str]:
     """Write the map to each path, as PNG, SVG or PDF by its suffix, and return any warnings."""
-    for path in paths:
-        picture_suffix(path)
+    with saving_pictures(result, style, paths) as warnings:
+        return warnings
+
+
+@contextmanager
+def saving_pictures(
+    result: MapResult, style: StyleOptions, paths: Sequence[Path]
+) -> Iterator[list[str]]:
+    """Do so by the end of the block, beside which a second core may write the SVG and the PDF."""
+    suffixes = {path: picture_suffix(path) for path in paths}
     with own_settings():
         figure, warnings = draw_figure(result, style)
-        for path in paths:
-            save_figure(
-                figure, path, style.dpi, captions(result, style).title, str(figure.get_label())
-            )
-    return warnings
+    words = captions(result, style).title, str(figure.get_label())
+
+    def files(pixels: bool) -> dict[Path, bytes]:
+        with own_settings():
+            return {
+                path: figure_bytes(figure, suffix, style.dpi, *words)
+                for path, suffix in suffixes.items()
+                if (suffix == ".png") == pixels
+            }
+
+    with aside(partial(files, False)) as vectors:
+        done = files(True)
+        yield warnings
+        for path, content in (done | vectors()).items():
+            save_bytes(path, content)
 
 
 def draw_figure(result: MapResult, style: StyleOptions) -> tuple[Figure, list[str]]:

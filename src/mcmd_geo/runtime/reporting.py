@@ -72,5 +72,5 @@ def collect_seldom() -> None:
 
     They live as long as the process does, and scanning them took a third of a small run.
     """
-    gc.set_threshold(200_000)
+    gc.set_threshold(2_000_000)
     atexit.register(gc.freeze)

@@ -1,6 +1,7 @@
 """Draw a result, and put all of its files in place at once."""
 
 import logging
+from contextlib import nullcontext
 from dataclasses import replace
 from pathlib import Path
 
@@ -32,7 +33,7 @@ def publish_map(
 
     `made_from` goes into the summary, where the workflow knows its own result by it.
     """
-    from mcmd_geo.render.figure import save_pictures
+    from mcmd_geo.render.figure import saving_pictures
     from mcmd_geo.web.page import save_page
 
     if isinstance(output, str):
@@ -43,13 +44,13 @@ def publish_map(
     if page.pmtiles or (PAGE in wanted and page.page_points) or LEVELS in output.files:
         result = with_levels(result)
     with staging(folder) as staged:
-        _write_tables(result, staged, output, style)
-        warnings = []
         if pictures := [staged / name for name in PICTURES if name in wanted]:
             log.info("Drawing the map.")
-            warnings = save_pictures(result, style, pictures)
-        if PAGE in wanted:
-            save_page(result, style, staged / PAGE, page)
+        drawing = saving_pictures(result, style, pictures) if pictures else nullcontext(list[str]())
+        with drawing as warnings:
+            _write_tables(result, staged, output, style)
+            if PAGE in wanted:
+                save_page(result, style, staged / PAGE, page)
         if page.pmtiles:
             from mcmd_geo.web.vector_tiles import save_tiles
 

@@ -19,7 +19,7 @@ def recentre(space: Space, graph: Graph, weight: Floats, centres: Ints, stop: Fl
         owner, moved = nearest_centres(space, centres, everyone), centres.copy()
         owner[centres] = centres
         near, members = np.zeros((2, graph.size + 1), np.int64)
-        _recentre(*graph, space.xyz, weight, owner, moved, near, members)
+        move_centres(*graph, space.xyz, weight, owner, moved, near, members)
         settled, centres = np.array_equal(moved, centres), np.sort(moved)
         if settled or stop[0]:
             break
@@ -27,7 +27,7 @@ def recentre(space: Space, graph: Graph, weight: Floats, centres: Ints, stop: Fl
 
 
 @leaf
-def _recentre(
+def move_centres(
     start: Ints,
     other: Indices,
     xyz: Floats,
@@ -37,6 +37,7 @@ def _recentre(
     near: Ints,
     members: Ints,
 ) -> None:
+    """Make one pass over the centres, in place. `near` and `members` are room to work in."""
     for k in range(len(centres)):
         for e in range(start[centres[k]], start[centres[k] + 1]):
             near[other[e]] += 1

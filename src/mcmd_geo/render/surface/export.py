@@ -38,7 +38,18 @@ def picture_suffix(path: Path) -> str:
 
 def save_figure(figure: Figure, path: Path, dpi: int, title: str, description: str = "") -> None:
     """Write a figure in the format of the path's suffix; call it within `own_settings`."""
-    suffix, buffer = picture_suffix(path), io.BytesIO()
+    save_bytes(path, figure_bytes(figure, picture_suffix(path), dpi, title, description))
+
+
+def save_bytes(path: Path, content: bytes) -> None:
+    """Write a whole file, or none."""
+    with atomic_path(path) as staged:
+        staged.write_bytes(content)
+
+
+def figure_bytes(figure: Figure, suffix: str, dpi: int, title: str, description: str) -> bytes:
+    """Return a figure in the format of a suffix; call it within `own_settings`."""
+    buffer = io.BytesIO()
     metadata = _UNDATED[suffix] | {"Title": title}
     if description:
         metadata["Subject" if suffix == ".pdf" else "Description"] = description
@@ -53,8 +64,7 @@ def save_figure(figure: Figure, path: Path, dpi: int, title: str, description: s
         true = suffix != ".pdf" or all(map(_is_truetype, _characters_by_family(figure)))
         with matplotlib.rc_context({"pdf.fonttype": 42 if true else 3}):
             figure.savefig(buffer, format=suffix[1:], metadata=metadata, **settings)
-    with atomic_path(path) as staged:
-        staged.write_bytes(buffer.getvalue())
+    return buffer.getvalue()
 
 
 def _characters_by_family(figure: Figure) -> dict[str, set[str]]:

@@ -53,7 +53,7 @@ def read_land(bounds: Bounds, tolerance: float = 0.0) -> Land:
         shapes = _layer(name)
         shapes = shapes[shapely.intersects(shapely.envelope(shapes), window)]
         dimension = 1 if name == "borders" else 2
-        pieces = clipped(shapes, window)
+        pieces = clipped(shapes, window, valid=True)
         if tolerance > GRID:
             pieces = shapely.simplify(pieces, tolerance, preserve_topology=False)
         kept = (
@@ -72,12 +72,13 @@ def read_countries() -> tuple[list[str], NDArray[np.object_]]:
         return stored["countries_codes"].astype(str).tolist(), _layer("countries")
 
 
-def clipped(shapes: NDArray[np.object_], window: Geometry) -> NDArray[np.object_]:
-    """Cut shapes to a window, sparing those that lie within it."""
+def clipped(
+    shapes: NDArray[np.object_], window: Geometry, valid: bool = False
+) -> NDArray[np.object_]:
+    """Cut shapes to a window, sparing those within it. Unless they are `valid`, mend them first."""
     crossing, pieces = ~shapely.covers(window, shapely.envelope(shapes)), shapes.copy()
-    pieces[crossing] = shapely.intersection(
-        shapely.make_valid(shapes[crossing], method="structure"), window
-    )
+    own = shapes[crossing] if valid else shapely.make_valid(shapes[crossing], method="structure")
+    pieces[crossing] = shapely.intersection(own, window)
     return pieces
 
 
