@@ -99,7 +99,8 @@ def test_codes_for_no_data_are_told_from_values(cells, code):
 @pytest.mark.parametrize("cells", [[10, -999, 50], [10, -999.0, 50], ["10", "-999,00", "50"]])
 def test_named_codes_add_nothing(cells):
     asked = {"weight_column": "beds", "mean_columns": ["beds"], "missing_values": [-999]}
-    result = merge_points(wards(cells), spacing="50 km", **asked)
+    table = wards(cells).assign(photo=b"\xff1", brand="Total")
+    result = merge_points(table, spacing="50 km", **asked)
     assert result.disks[["count", "weight", "mean_beds"]].to_numpy().tolist() == [[3, 60, 30]]
 
 

@@ -8,7 +8,6 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from mcmd_geo.sources.files.coordinates.cells import sample
 from mcmd_geo.sources.files.readers.json_records import Record, flatten, is_shape
 from mcmd_geo.sources.files.readers.record_table import records_frame
 
@@ -21,13 +20,16 @@ def with_members(cells: pd.DataFrame) -> pd.DataFrame:
     """Add a column for each of the commonest members of the cells that hold objects."""
     added = []
     for name, column in cells.select_dtypes(exclude=["number", "bool"]).items():
-        first = sample(column)
-        if not len(first) or not first.str.startswith("{").all():
+        filled = column.notna() & (column != "") if column.dtype == "str" else column.notna()
+        first = column.iloc[np.flatnonzero(filled)[:100]].tolist()
+        if not first or not all(isinstance(c, dict | str) and str(c)[:1] in "{" for c in first):
             continue
         records = [flatten({str(name): _object(cell)}) for cell in column.tolist()]
         uses = Counter(key for record in records for key in record if key not in cells)
         most = min(_MOST_MEMBERS, _MOST_CELLS // len(cells))
         kept = dict(uses.most_common(most))
+        if not kept:
+            continue
         added.append(records_frame([{k: _plain(r[k]) for k in r if k in kept} for r in records]))
     if not added:
         return cells

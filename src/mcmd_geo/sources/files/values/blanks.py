@@ -37,7 +37,7 @@ def without_missing(
     cells, counts = cells.copy(deep=False), []
     for name in cells.columns.difference(list(filter(None, spared)), sort=False):
         own = [value for column, value in meant if column in ("", str(name).lower())]
-        if not own or pd.api.types.is_bool_dtype(cells[name]):
+        if not own or pd.api.types.infer_dtype(cells[name]) in ("boolean", "bytes"):
             continue
         wanted = read_numbers(pd.Series(own), given)
         text = cells[name].astype("string").fillna("").str.strip().str.lower()

@@ -2,6 +2,7 @@
 
 import re
 import shlex
+from numbers import Number
 
 import numpy as np
 import pandas as pd
@@ -29,7 +30,8 @@ def total_rows(cells: pd.DataFrame) -> NDArray[np.bool_]:
             isinstance(c, str) and re.fullmatch(_WORDS, c.lower().strip(" :*")) for c in own
         ):
             continue
-        for name in cells.columns[[bool(re.search(r"\d", str(cell))) for cell in own]]:
+        numeric = [isinstance(c, str | Number) and bool(re.search(r"\d", str(c))) for c in own]
+        for name in cells.columns[numeric]:
             for mark in ("point", "comma"):
                 values = np.nan_to_num(read_numbers(cells[name], mark))
                 # Numbered rows would pass, as 1 + 2 = 3.
