@@ -54,7 +54,7 @@ def test_the_stamp_of_earlier_workflows_leaves_out_packages(package):
 def test_labels_are_measured_again_in_other_fonts(monkeypatch):
     entry = MapConfig(name="a", file="a.csv", labels=True)
     before = flow.font_stamp(entry)
-    monkeypatch.setattr("matplotlib.font_manager.findSystemFonts", lambda: [__file__])
+    monkeypatch.setattr("mcmd_geo.flow.stamps._system_fonts", lambda: {Path(__file__)})
     assert flow.font_stamp(entry) != before
 
 

@@ -193,6 +193,10 @@ def sweep_files(wildcards):
     return rules.sweep.output if MAPS[wildcards.map].sweep else []
 
 
+def reported(picture, name):
+    return report(picture, category="Sweeps" if picture.endswith("sweep.png") else "Maps", labels={"map": name})
+
+
 def conclude():
     for words in last_words(freshness()):
         logger.warning(words)

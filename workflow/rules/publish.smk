@@ -10,7 +10,7 @@ rule render:
     input:
         result=rules.assemble.output.result,
         peers=of_peers("work/{}/result.pickle"),
-        extras=sweep_files,
+        sweep=sweep_files,
         look=look_files,
         settings=settings("render"),
     output:
@@ -23,7 +23,7 @@ rule render:
         sweep=option("sweep"),
         recipe=lambda wildcards: freshness().recipe(MAPS[wildcards.map]),
         folder=lambda wildcards: str(root() / "results" / wildcards.map),
-        code=stage_stamp("publish_map", "on_one_scale"),
+        code=stage_stamp("publish_map", "on_one_scale", "save_sweep"),
     resources:
         mem_mb=need("mem_mb"),
         runtime=need("minutes"),
@@ -48,7 +48,7 @@ for name, paths in RESULTS.items():
         input:
             f"work/{name}/drawn",
         output:
-            [report(path, category="Maps", labels={"map": name}) if path.endswith(".png") else path for path in paths],
+            [reported(path, name) if path.endswith(".png") else path for path in paths],
 
 
 rule index:

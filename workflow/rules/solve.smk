@@ -84,16 +84,13 @@ rule sweep:
     """Solve at many spacings, or at many radii and growths."""
     input:
         instance=rules.project.output.instance,
-        look=look_files,
         settings=settings("sweep"),
     output:
-        table="work/{map}/sweep/sweep.csv",
-        plot=report("work/{map}/sweep/sweep.png", category="Sweeps", labels={"map": "{map}"}),
+        table="work/{map}/sweep.pickle",
     params:
         solver=options(SolverOptions),
         kind=options(SizeOptions),
         decimal_mark=option("decimal_mark"),
-        style=options(StyleOptions),
         code=stage_stamp("sweep"),
     resources:
         mem_mb=need("mem_mb"),

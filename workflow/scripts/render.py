@@ -1,19 +1,23 @@
 """Write a map's result folder."""
 
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import mcmd_geo.flow as flow
 
 flow.hand_over(snakemake, "render")
-with flow.job(snakemake.log[0]):
+with flow.job(snakemake.log[0]), TemporaryDirectory() as scratch:
     name, params = snakemake.wildcards.map, snakemake.params
     result, style = flow.load(snakemake.input.result), flow.StyleOptions(**params.style)
+    extras = ()
+    for table in snakemake.input.sweep:
+        flow.save_sweep(flow.load(table), style, result.summary.source, Path(scratch))
+        extras = tuple(Path(scratch).glob("sweep.*"))
     if peers := params.peer_styles:
         styles = [flow.StyleOptions(**each) for each in peers.values()]
         maps = flow.on_one_scale([flow.load(path) for path in snakemake.input.peers], styles)
         result, style = maps[list(peers).index(name)]
     output, page = flow.OutputOptions(**params.output), flow.PageOptions(**params.page)
-    extras = tuple(map(Path, snakemake.input.extras))
     works = [Path(path).parent for path in [snakemake.input.result, *snakemake.input.peers]]
     made_from = flow.made_from(params.recipe, works)
     flow.publish_map(result, style, output, Path(params.folder), extras, page, made_from)

@@ -1,7 +1,5 @@
 """Sweep a map's points over spacings, or over radii and growths."""
 
-from pathlib import Path
-
 import mcmd_geo.flow as flow
 
 flow.hand_over(snakemake, "sweep")
@@ -11,5 +9,4 @@ with flow.job(snakemake.log[0]):
     solver = flow.SolverOptions(**snakemake.params.solver)
     wanted = flow.SweepOptions(spacings="auto" if flow.is_spaced(instance.dataset, kind) else [])
     table = flow.sweep(instance, solver, wanted, kind, snakemake.params.decimal_mark)
-    style = flow.StyleOptions(**snakemake.params.style)
-    flow.save_sweep(table, style, instance.dataset.source, Path(snakemake.output.table).parent)
+    flow.save(table, snakemake.output.table)

@@ -22,6 +22,8 @@ from mcmd_geo.folder.names import (
     PERIODS,
     PICTURES,
     SUMMARY,
+    SWEEP_PLOT,
+    SWEEP_TABLE,
     TABLES,
     TILE_STYLE,
     TILES,
@@ -102,7 +104,7 @@ def result_files(entry: MapConfig) -> tuple[str, ...]:
         wanted = [name for name in wanted if name not in (DISTRICTS, DISTRICT_PERIODS)]
     if not entry.period_keys:
         wanted = [name for name in wanted if name not in (PERIODS, DISTRICT_PERIODS)]
-    return (*wanted, *[TILES, TILE_STYLE] * entry.pmtiles)
+    return (*wanted, *[TILES, TILE_STYLE] * entry.pmtiles, *[SWEEP_TABLE, SWEEP_PLOT] * entry.sweep)
 
 
 def download_count(work: Path, entry: MapConfig, services: OsmOptions) -> int:

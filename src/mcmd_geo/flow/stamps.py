@@ -1,7 +1,11 @@
 """Hashes of the code and the fonts that a rule depends on, which rerun it when they change."""
 
 import hashlib
+import os
 import re
+import subprocess
+import sys
+from contextlib import suppress
 from functools import cache
 from importlib.metadata import version
 from pathlib import Path
@@ -20,12 +24,13 @@ _IMPORT = re.compile(r"from mcmd_geo\.(?!api)([\w.]+) import (\([^)]*|.*)")
 def stage_stamp(*stages: str) -> str:
     """Return a hash of the code that some names of `mcmd_geo.flow` can run, and of its data."""
     home = Path(mcmd_geo.__file__).parent
-    modules = [module for module, names in HOMES.items() if set(stages) & set(names.split())]
-    waiting, reached = {_file_of(home, module) for module in modules}, set()
+    waiting = {module for module, names in HOMES.items() if set(stages) & set(names.split())}
+    reached = set[str]()
     while waiting:
         reached |= waiting
-        waiting = {found for path in waiting for found in _imports(home, path)} - reached
-    return _digest(reached.union(*(_data(folder) for folder in {path.parent for path in reached})))
+        waiting = {found for module in waiting for found in _imports(home, module)} - reached
+    files = {_modules(home)[module] for module in reached}
+    return _digest(files.union(*map(_data, {path.parent for path in files})))
 
 
 @cache
@@ -40,28 +45,43 @@ def font_stamp(entry: MapConfig) -> str:
     """Return a hash of the machine's fonts if a map's radii are measured in them."""
     if not entry.labels:
         return ""
-    from matplotlib.font_manager import findSystemFonts
-
-    fonts = sorted((Path(path).name, Path(path).stat().st_size) for path in findSystemFonts())
+    fonts = sorted((path.name, path.stat().st_size) for path in _system_fonts() if path.exists())
     return hashlib.sha256(repr(fonts).encode()).hexdigest()[:12]
 
 
-def _file_of(home: Path, module: str) -> Path:
-    path = home.joinpath(*module.split("."))
-    return path / "__init__.py" if path.is_dir() else path.with_suffix(".py")
+@cache
+def _system_fonts() -> set[Path]:
+    """Ask fontconfig, as matplotlib does on Linux, since that is far quicker than loading it."""
+    if sys.platform == "linux":
+        with suppress(OSError, subprocess.CalledProcessError):
+            listed = subprocess.check_output(["fc-list", "--format=%{file}\\n"])
+            return {Path(os.fsdecode(line)) for line in listed.splitlines()}
+    from matplotlib.font_manager import findSystemFonts
+
+    return set(map(Path, findSystemFonts()))
 
 
 @cache
-def _imports(home: Path, path: Path) -> set[Path]:
+def _modules(home: Path) -> dict[str, Path]:
+    """Return the file of each of the package's modules, by its name within the package."""
+    return {
+        ".".join(path.relative_to(home).parts).removesuffix(".py").removesuffix(".__init__"): path
+        for path in home.rglob("*.py")
+    }
+
+
+@cache
+def _imports(home: Path, module: str) -> set[str]:
     """Return the package's modules that a module imports, inside its functions too."""
     found = {
-        _file_of(home, name)
-        for module, names in _IMPORT.findall(path.read_text("utf-8"))
-        for name in (module, *(f"{module}.{each}" for each in re.findall(r"\b[a-z_]+\b", names)))
+        name
+        for source, names in _IMPORT.findall(_modules(home)[module].read_text("utf-8"))
+        for name in (source, *(f"{source}.{each}" for each in re.findall(r"\b[a-z_]+\b", names)))
     }
-    return {each for each in found if each.is_file()}
+    return found & _modules(home).keys()
 
 
+@cache
 def _data(folder: Path) -> set[Path]:
     """Return the files in those of a package's folders that hold no code."""
     if folder.name == "mcmd_geo":
@@ -72,7 +92,7 @@ def _data(folder: Path) -> set[Path]:
 
 def _digest(files: set[Path]) -> str:
     digest = hashlib.sha256(_versions())
-    for path in sorted(files):
+    for path in sorted(files, key=str):
         digest.update(path.read_bytes())
     return digest.hexdigest()[:12]
 

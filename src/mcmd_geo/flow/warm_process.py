@@ -17,17 +17,18 @@ from typing import Any, NoReturn
 
 from mcmd_geo.flow.warm import HANDED_OVER
 
-_SOLVER = "stages.tiles merge.paper.solver merge.spaced.selection"
-_PICTURE = "render.figure render.sweep_plot"
+_EVERY_JOB = ".model.instance .config.maps .flow.jobs snakemake.iocontainers snakemake.logging"
+_SOLVER = ".stages.tiles .merge.paper.solver .merge.spaced.selection scipy.sparse.csgraph"
+_FORMATS = " ".join(f"matplotlib.backends.backend_{name}" for name in ("agg", "pdf", "svg"))
 NEEDS = {
-    "download": "sources.load",
-    "project": "stages.project",
-    "radii": "stages.radii",
+    "download": f"{_EVERY_JOB} filelock pyarrow.pandas_compat .sources.load .flow.freshness",
+    "project": ".stages.project",
+    "radii": ".stages.radii",
     "solve": _SOLVER,
-    "assemble": "stages.assemble stages.attributes",
-    "sweep": f"{_SOLVER} stages.sweep",
-    "render": f"stages.publish stages.compare {_PICTURE} web.page",
-    "index": "web.index",
+    "assemble": ".stages.assemble .stages.attributes",
+    "sweep": f"{_SOLVER} .stages.sweep",
+    "render": f"{_EVERY_JOB} .stages.publish .render.figure .web.page {_FORMATS} pyogrio",
+    "index": ".web.index",
 }
 """The modules to load before a stage's job is forked. Any other is loaded by the job itself."""
 
@@ -36,7 +37,7 @@ def serve(listener: socket.socket) -> None:
     """Take jobs until standard input closes, and between them load what later stages will need."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     gc.disable()
-    ahead = ["model.instance", "config.maps", "flow.jobs"]
+    ahead = _EVERY_JOB.split()
     while True:
         ready = select.select([listener, sys.stdin], [], [], 0 if ahead else 0.2)[0]
         with suppress(ChildProcessError):
@@ -53,11 +54,9 @@ def serve(listener: socket.socket) -> None:
 
 
 def load(module: str) -> None:
-    """Import a module of the package, and whatever its first call would go on to load."""
-    if f"mcmd_geo.{module}" in sys.modules:
-        return
-    import_module(f"mcmd_geo.{module}")
-    if module == "merge.paper.solver":
+    """Import a module, and whatever its first call would go on to load."""
+    import_module(module, "mcmd_geo")
+    if module == ".merge.paper.solver":
         import_module("numba.core.registry").cpu_target.target_context.refresh()
     gc.freeze()  # The copies then share these pages, since their collectors leave them alone.
 

@@ -49,7 +49,7 @@ def check_options(options: MapOptions, files_to_come: bool = False) -> None:
         from mcmd_geo.stages.project import check_crs
 
         check_crs(options.crs)
-    if options.solver != "auto":
+    if options.solver.lower() not in ("auto", "highs", "cp-sat"):  # These are always installed.
         from mcmd_geo.merge.ilp.pool import solver_named
 
         solver_named(options.solver)

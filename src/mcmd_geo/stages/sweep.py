@@ -24,6 +24,7 @@ from mcmd_geo.kinds.spaced.kind import Spaced
 from mcmd_geo.kinds.tabulate import figures_of
 from mcmd_geo.kinds.tiling import settings_of
 from mcmd_geo.merge.deadline import clock
+from mcmd_geo.merge.ilp.pool import solvers_kept
 from mcmd_geo.merge.paper.solver import assign
 from mcmd_geo.merge.paper.warm import warm_up
 from mcmd_geo.model.instance import Instance
@@ -43,6 +44,7 @@ _SPACED_COLUMNS = ["growth", "spacing", "radius", "points", "disks", "upper_boun
 _SPACED_COLUMNS += ["status", "rule", "collapsed", "mean_move"]
 
 
+@solvers_kept()
 def sweep(
     instance: Instance,
     options: SolverOptions,

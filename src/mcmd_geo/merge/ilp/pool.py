@@ -11,6 +11,8 @@ import sys
 import tempfile
 import threading
 from collections import defaultdict
+from collections.abc import Iterator
+from contextvars import ContextVar
 from dataclasses import replace
 from typing import IO, Self, cast
 
@@ -92,6 +94,21 @@ class _Worker:
         self._scratch.cleanup()
 
 
+_Idle = dict[str, list[_Worker]]
+_kept: ContextVar[_Idle | None] = ContextVar("kept", default=None)
+
+
+@contextlib.contextmanager
+def solvers_kept() -> Iterator[None]:
+    """Let the pools that are opened in this block share their processes, which end with it."""
+    with SolverPool("auto") as owner:
+        token = _kept.set(owner.idle)
+        try:
+            yield
+        finally:
+            _kept.reset(token)
+
+
 class SolverPool:
     """Solver processes, started when first needed and all ended on leaving the `with` block."""
 
@@ -99,14 +116,15 @@ class SolverPool:
         self._solver = solver
         self._memory = memory
         # HiGHS and OR-Tools ship clashing libraries, so a process keeps to one solver.
-        self._idle: dict[str, list[_Worker]] = defaultdict(list)
+        kept = _kept.get()
+        self.idle: _Idle = defaultdict(list) if kept is None else kept
         self.failures: set[str] = set()
 
     def __enter__(self) -> Self:
         return self
 
     def __exit__(self, *_: object) -> None:
-        for workers in self._idle.values():
+        for workers in () if self.idle is _kept.get() else self.idle.values():
             while workers:
                 workers.pop().kill()
 
@@ -125,7 +143,7 @@ class SolverPool:
         if solver == CP_SAT and ((model.factor % 1).any() or (model.limit % 1).any()):
             solver = HIGHS
         try:
-            worker = self._idle[solver].pop()
+            worker = self.idle[solver].pop()
         except IndexError:
             worker = _Worker()
         # Stopping a little early lets the solver state its bound before it is killed.
@@ -146,7 +164,7 @@ class SolverPool:
             chosen = best.chosen if reply.chosen is None else reply.chosen
             best = Reply(chosen, min(best.bound, reply.bound), reply.finished, best.solver)
             if last:
-                self._idle[solver].append(worker)
+                self.idle[solver].append(worker)
                 return best
         worker.kill()
         return best
