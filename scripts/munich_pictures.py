@@ -1,6 +1,6 @@
-"""Draw the manual's two pictures of Munich: `python -m scripts.munich_pictures`.
+"""Draw the manual's pictures of Munich: `python -m scripts.munich_pictures`.
 
-They show the map of config/munich.yaml without a download, so they need the benchmarks' real data.
+Two show the map of config/munich.yaml. None downloads, so they need the benchmarks' real data.
 """
 
 import sys
@@ -42,6 +42,18 @@ def draw_map(path: Path) -> mcmd_geo.MapResult:
         result, path, title=config["title"], noun="schools", credit=CREDIT, inset=True
     )
     return result
+
+
+def draw_districts(path: Path) -> None:
+    """Shade the districts by their schools for each 10,000 people."""
+    result = mcmd_geo.merge_points(
+        mcmd_geo.read_points(REAL / MUNICH.file),
+        districts=REAL.parent / "munich/munich_districts_population.geojson",
+        district_population="population",
+    )
+    title = "Where Munich has the fewest schools for its people"
+    credit = CREDIT.replace("districts", "districts and their people in 2024")
+    mcmd_geo.save_map(result, path, shade_by="rate", title=title, noun="schools", credit=credit)
 
 
 def draw_pipeline(result: mcmd_geo.MapResult, drawn: Path, path: Path) -> None:
@@ -117,3 +129,5 @@ if __name__ == "__main__":
         draw_pipeline(draw_map(drawn), drawn, steps)
         keep_picture(drawn, ROOT / "docs/images/munich-schools.png")
         keep_picture(steps, ROOT / "docs/images/pipeline.png")
+        draw_districts(drawn)
+        keep_picture(drawn, ROOT / "docs/images/munich-districts.png")

@@ -20,7 +20,7 @@ def prose(page):
     return re.sub(r"```.*?```", "", page.read_text(), flags=re.DOTALL)
 
 
-@pytest.mark.parametrize("name", [*PICTURED, "docs/api.md"])
+@pytest.mark.parametrize("name", [*PICTURED, "docs/api.md", "docs/districts.md"])
 def test_the_examples_run_and_make_their_pictures(name, tmp_path):
     pictures = run_page(ROOT / name, tmp_path)
     assert any(tmp_path.glob("results/*/summary.json"))
