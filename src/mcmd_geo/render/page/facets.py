@@ -89,7 +89,8 @@ def plan_facets(scene: Scene, canvas: Canvas, width: float, height: float | None
         columns = _columns(len(categories), aspect, width, height / width if height else 0.9)
     if periods:
         columns = _period_columns(periods, aspect, width, height, len(categories) > 1)
-    pairs = product(categories or [None], scene.periods or [None])
+    names: list[str | None] = [*categories] or [None]
+    pairs = product(names, scene.periods or [None])
     plain = Facets(
         list(pairs) if scene.panelled else [],
         columns,

@@ -115,7 +115,7 @@ def _settle_order(
             f"In {about}, day and month cannot be told apart, as in {texts[unclear].iloc[0]}. "
             f"Give {flag}: dmy if the day comes first, and mdy if the month does."
         )
-    day, month = (two, one) if (order or next(iter(examples), "dmy")) == "mdy" else (one, two)
+    day, month = (two, one) if "mdy" in ([order] if order else examples) else (one, two)
     parts["day"], parts["month"] = parts["day"].fillna(day), parts["month"].fillna(month)
 
 

@@ -26,7 +26,8 @@ def read_snapshots(options: SourceOptions, read: Reader) -> Dataset:
     wanted = _files(options) if options.period_files else _days(options)
     parts, with_map = {}, list(options.period_files or wanted)[-1]
     for label, (file, day) in wanted.items():
-        own = {"file": file, "periods": []} | ({} if label == with_map else {"basemap": False})
+        basemap = options.basemap if label == with_map else False
+        own = {"file": file, "periods": (), "basemap": basemap}
         try:
             parts[label] = read(options.model_copy(update=own), day)
         except InputError as error:
