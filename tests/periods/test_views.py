@@ -103,7 +103,7 @@ def test_a_diverging_scale_leaves_no_change_grey():
     style = StyleOptions(colour_by="change", colour_scale="diverging")
     symbols = decide_symbols(piles((1, 31), (2, 1), (7, 7), (1, 2)), style)
     fills = dict(zip(symbols.result.disks["change"], symbols.fills, strict=True))
-    assert [fills[k] for k in (-1, 0, 1)] == [LIGHT.diverging[2], LIGHT.neutral, LIGHT.diverging[3]]
+    assert [fills[k] for k in (-1, 0, 1)] == [LIGHT.diverging[3], LIGHT.neutral, LIGHT.diverging[2]]
     assert symbols.scale.labels[3] == "0"
 
 

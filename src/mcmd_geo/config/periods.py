@@ -6,7 +6,7 @@ from os import PathLike, fspath
 from typing import Annotated, Literal, Self
 from zoneinfo import ZoneInfo
 
-from pydantic import AfterValidator, BeforeValidator, Field, model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, field_serializer, model_validator
 
 from mcmd_geo.config.base import Options
 
@@ -22,6 +22,12 @@ def _label(value: object) -> str:
 
 
 def _parse_periods(value: object) -> object:
+    if (
+        isinstance(value, list)
+        and value
+        and all(isinstance(v, list) and len(v) == 2 for v in value)
+    ):
+        value = dict(value)
     if isinstance(value, Mapping):
         return {_label(k): fspath(v) if isinstance(v, PathLike) else v for k, v in value.items()}
     if isinstance(value, str):
@@ -71,6 +77,11 @@ class PeriodOptions(Options):
         description="The zone, such as `Europe/Berlin`, to which times that state theirs are "
         "converted. By default their own if they share one, and else UTC.",
     )
+
+    @field_serializer("periods", when_used="json")
+    def _keep_order(self, periods: list[str] | dict[str, str]) -> list[str] | list[list[str]]:
+        """Store files as pairs, since the workflow takes a mapping in another order as the same."""
+        return [[*pair] for pair in periods.items()] if isinstance(periods, dict) else periods
 
     @property
     def period_keys(self) -> list[str]:

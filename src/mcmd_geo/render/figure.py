@@ -86,7 +86,7 @@ def picture_inches(scene: Scene) -> float:
         return scene.style.picture_width
     if height:
         return max(round(0.78 * height * aspect, 1), 2.5)
-    if scene.view.world or len(scene.periods) > 2:
+    if scene.view.world or len(scene.periods) > (1 if aspect > 1 else 2):
         return 13
     return 9 if scene.panelled else round(float(np.clip(11 * aspect, 7, 9)), 1)
 

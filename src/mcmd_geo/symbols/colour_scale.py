@@ -154,7 +154,9 @@ def colour_scale(
     centre = float(f"{centre:.12g}")
     # Finer zoom levels share this scale, and their disks come down to single points.
     exact = at_centre(np.append(values, result.values.get(column, [])), centre, breaks)
-    return about_centre(scale, centre, theme.diverging, theme.neutral, exact)
+    # A gain has the same hue here as in the view of change.
+    ramp = theme.diverging[::-1] if column == CHANGE else theme.diverging
+    return about_centre(scale, centre, ramp, theme.neutral, exact)
 
 
 def class_words(
@@ -218,8 +220,7 @@ def column_title(column: str, result: MapResult, style: StyleOptions, language: 
     if column == size_column(result):
         return captions(result, style).key_title
     if column == CHANGE:
-        ends = first_and_last(result.summary, language)
-        return language.say("change_between", **ends)
+        return language.say("change_since", first=first_and_last(result.summary, language)["first"])
     if not (match := _STATISTIC.fullmatch(column)):
         return capitalised(language.say("key_count", noun=captions(result, style).noun))
     label = category_label if match[1] == "share" else column_label

@@ -23,6 +23,7 @@ from mcmd_geo.symbols.words.captions import proof
 from mcmd_geo.symbols.words.credits import source_line
 from mcmd_geo.symbols.words.language import SHIPPED, Language, load_language
 from mcmd_geo.symbols.words.nouns import counted
+from mcmd_geo.symbols.words.periods import periods_subtitle
 from mcmd_geo.typography.labels import solved_scale
 from mcmd_geo.web import assets
 
@@ -83,12 +84,14 @@ def _card(
     words: dict[str, Any],
 ) -> dict[str, Any]:
     noun = one_line(stored.get("noun") or language.say("points"))
+    held = f"{counted(summary.points, noun, language)}."
+    held = periods_subtitle(summary, noun, language) if summary.periods else held
     split = summary.split_hot_spots if summary.last_words else None
     return {
         "name": one_line(folder.name),
         "title": one_line(stored.get("title") or folder.name),
         "points": summary.points,
-        "line": f"{counted(summary.points, noun, language)}. {proof(summary, language)}",
+        "line": f"{held} {proof(summary, language)}",
         "figures": _figures(summary, language, words),
         "split": split and language.fill(words["split"], count=split["split"], of=split["of"]),
         "warnings": [one_line(warning) for warning in summary.warnings],

@@ -92,7 +92,8 @@ def _remarks(scene: Scene, facets: Facets) -> list[str]:
         and scene.style.place_names
         and not scene.separate
     ):
-        remarks.append(say("district_figures" if scene.symbols.shading else "district_totals"))
+        whole = "district_changes" if scene.symbols.signed else "district_totals"
+        remarks.append(say("district_figures" if scene.symbols.shading else whole))
     if scene.view.name:
         remarks.append(say("projection_world" if scene.view.world else "projection_azimuthal"))
     each = scene.periods or (scene,)

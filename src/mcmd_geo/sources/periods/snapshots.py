@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Callable
 from dataclasses import replace
 from datetime import date
+from itertools import takewhile
 
 import numpy as np
 import pandas as pd
@@ -27,7 +28,7 @@ def read_snapshots(options: SourceOptions, read: Reader) -> Dataset:
     parts, with_map = {}, list(options.period_files or wanted)[-1]
     for label, (file, day) in wanted.items():
         basemap = options.basemap if label == with_map else False
-        own = {"file": file, "periods": (), "basemap": basemap}
+        own = {"file": file, "periods": list[str](), "basemap": basemap}
         try:
             parts[label] = read(options.model_copy(update=own), day)
         except InputError as error:
@@ -70,6 +71,13 @@ def _stacked(parts: dict[str, Dataset], base: Dataset) -> Dataset:
     sources = {label: part.source for label, part in parts.items()}
     source = {key: v for key, v in base.source.items() if key not in ("date", "retrieved")}
     source["description"] = " | ".join(f"{k}: {s.get('description')}" for k, s in sources.items())
+    if "file" in source:
+        # A title is made from this name, which must not be that of one period.
+        names = [str(each.get("file", "")).split(".")[0] for each in sources.values()]
+        shared = takewhile(lambda letters: len(set(letters)) == 1, zip(*names, strict=False))
+        source["file"] = "".join(letters[0] for letters in shared).rstrip("0123456789-_ ")
+        if len(source["file"]) < 3:
+            del source["file"]
     if credits_ := dict.fromkeys(each["credit"] for each in sources.values() if "credit" in each):
         source["credit"] = "; ".join(credits_)
     if len({each.get("decimal_mark") for each in sources.values()}) > 1:

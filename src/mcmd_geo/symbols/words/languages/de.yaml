@@ -142,8 +142,9 @@ words:
   subtitle_change_weighted: "{quantity}: Veränderung, {first} bis {last}. Insgesamt von {before} auf {after} ({change})."
   total_of: "insgesamt {total} ({points})"
   key_change: Veränderung je Kreis
-  change_of: "{figure}: Veränderung"
-  change_between: "Veränderung, {first} bis {last}"
+  change_of: "{figure} (Veränderung)"
+  change_since: Veränderung seit {first}
+  district_changes: Die Zahl beim Namen ist die Veränderung im ganzen Gebiet.
   gain: Zunahme
   loss: Abnahme
   no_change: Unverändert

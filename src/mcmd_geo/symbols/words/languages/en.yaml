@@ -142,8 +142,9 @@ words:
   subtitle_change_weighted: "Change in {quantity}, {first} to {last}. In all, from {before} to {after} ({change})."
   total_of: "{total} in all, from {points}"
   key_change: Change per circle
-  change_of: "{figure}: change"
-  change_between: "Change, {first} to {last}"
+  change_of: "{figure} (change)"
+  change_since: Change since {first}
+  district_changes: The figure with a name is the change in that whole area.
   gain: Gain
   loss: Loss
   no_change: No change

@@ -142,8 +142,9 @@ words:
   subtitle_change_weighted: "Variación de {quantity}, {first} – {last}. En total, de {before} a {after} ({change})."
   total_of: "{total} en total, de {points}"
   key_change: Variación por círculo
-  change_of: "{figure}: variación"
-  change_between: "Variación, {first} – {last}"
+  change_of: "{figure} (variación)"
+  change_since: Variación desde {first}
+  district_changes: La cifra junto a un nombre es la variación de toda esa zona.
   gain: Aumento
   loss: Descenso
   no_change: Sin cambio

@@ -142,8 +142,9 @@ words:
   subtitle_change_weighted: "{quantity}\_: évolution, {first} – {last}. Au total, de {before} à {after} ({change})."
   total_of: "{total} au total, pour {points}"
   key_change: Évolution par cercle
-  change_of: "{figure}\_: évolution"
-  change_between: "Évolution, {first} – {last}"
+  change_of: "{figure} (évolution)"
+  change_since: Évolution depuis {first}
+  district_changes: Le chiffre qui accompagne un nom est l’évolution de toute la zone.
   gain: Hausse
   loss: Baisse
   no_change: Stable
