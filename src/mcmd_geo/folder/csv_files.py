@@ -10,7 +10,8 @@ import pyarrow.compute as pc
 from numpy.typing import NDArray
 from pyarrow import csv
 
-from mcmd_geo.runtime.slices import each_slice
+from mcmd_geo.runtime.progress import reached
+from mcmd_geo.runtime.slices import SLICE, each_slice
 
 # A spreadsheet runs a cell that starts like this, unless an apostrophe comes first. Text that
 # already has apostrophes there gets one more, so that reading can always take one off.
@@ -68,7 +69,9 @@ def _write(
     line = pd.DataFrame(columns=list(header)).to_csv(index=False, lineterminator="\n")
     with path.open("wb") as stream:
         stream.write(line.encode("utf-8-sig" if marked else "utf-8"))
-        stream.writelines(each_slice(text, count))
+        for done, lines in enumerate(each_slice(text, count)):
+            reached(f"{done * SLICE / max(count, 1):.0%}")
+            stream.write(lines)
 
 
 def read_csv(path: Path, text: list[str]) -> pd.DataFrame:

@@ -14,6 +14,7 @@ from mcmd_geo.config.maps import Shape
 from mcmd_geo.model.dataset import LONLAT
 from mcmd_geo.model.outlines import Shapes, centres, native_crs, outlines
 from mcmd_geo.model.result import SPHERE, MapResult, xy_of
+from mcmd_geo.runtime.progress import reached
 
 MOST_POLYGONS = 250_000
 SLICE = 20_000
@@ -74,6 +75,7 @@ def disk_layer(result: MapResult, shape: Shape, lonlat: bool = False) -> Feature
     def slices() -> Iterator[tuple[pd.DataFrame, Shapes]]:
         for low in range(0, count, SLICE):
             disks = result.disks.iloc[low : low + SLICE]
+            reached(f"{low / count:.0%} of the disks")
             if kind == "Point":
                 shapes = centres(disks, crs, lonlat)
             else:
@@ -109,6 +111,7 @@ def point_layer(result: MapResult) -> Features:
         table = point_table()
         for low in range(0, len(table), SLICE):
             rows = slice(low, low + SLICE)
+            reached(f"{low / len(table):.0%} of the points")
             yield table.iloc[rows], xy_of(result.points.iloc[rows], crs)
 
     return Features("points", "Point", native_crs(crs), _credit(result), slices)

@@ -21,12 +21,14 @@ from mcmd_geo.folder.stored_values import with_values
 from mcmd_geo.kinds import kind_of
 from mcmd_geo.model.levels import NestedLevels
 from mcmd_geo.model.result import FORMAT_VERSION, MapResult, Summary
+from mcmd_geo.runtime.progress import step
 
 _TEXT = ["id", "name", "disk", "category", "members", "mix", "rule", "relaxed_because"]
 _TEXT += ["district", "pinned", "period", "first_period", "last_period", "counted"]
 _POINT_COLUMNS = ["id", "name", "lon", "lat", "x", "y", "radius", "disk"]
 
 
+@step("Reading and verifying the result")
 def load_result(folder: str | Path) -> MapResult:
     """Open a result folder, and verify it. The base map is not stored, so it is left out.
 

@@ -42,6 +42,7 @@ from mcmd_geo.folder.names import (
 )
 from mcmd_geo.model.result import MapResult
 from mcmd_geo.runtime.atomic import flush, hidden_folder, in_turn
+from mcmd_geo.runtime.progress import step
 
 log = logging.getLogger(__name__)
 
@@ -63,13 +64,20 @@ def write_tables(result: MapResult, folder: Path, options: OutputOptions, styles
     for name, figures in (PERIODS, result.periods), (DISTRICT_PERIODS, result.district_periods):
         if figures is not None:
             writers[name] = partial(write_csv, figures, marked=marked)
-    if result.levels:
-        owners = getattr(result.levels, "owners", None) or [level.owner for level in result.levels]
-        rows = {"id": np.arange(len(owners[0]))} | {f"disk_{k}": o for k, o in enumerate(owners, 1)}
-        writers[LEVELS] = partial(write_lookups, result.points["id"], rows, marked=marked)
     for name in wanted_files(options.files):
         if name in writers:
-            writers[name](folder / name)
+            with step(f"Writing {name}"):
+                writers[name](folder / name)
+    write_levels(result, folder, options)
+
+
+def write_levels(result: MapResult, folder: Path, options: OutputOptions) -> None:
+    """Write the table of zoom levels, if there are any and the options ask for it."""
+    if result.levels and LEVELS in wanted_files(options.files):
+        owners = getattr(result.levels, "owners", None) or [level.owner for level in result.levels]
+        rows = {"id": np.arange(len(owners[0]))} | {f"disk_{k}": o for k, o in enumerate(owners, 1)}
+        with step(f"Writing {LEVELS}"):
+            write_lookups(result.points["id"], rows, folder / LEVELS, options.excel_csv)
 
 
 def write_summary(result: MapResult, folder: Path, **more: Any) -> None:
@@ -104,8 +112,9 @@ def staging(folder: Path) -> Iterator[Path]:
     """Yield an empty folder whose files, on success, replace the result in `folder`."""
     with hidden_folder(folder) as staged:
         yield staged
-        for path in staged.iterdir():
-            flush(path)
+        with step("Saving to disk"):
+            for path in staged.iterdir():
+                flush(path)
         with in_turn(staged):
             _move_in(staged, folder)
 

@@ -19,6 +19,7 @@ from mcmd_geo.render.surface.export import figure_bytes, own_settings, picture_s
 from mcmd_geo.render.surface.layers import LayeredFigure
 from mcmd_geo.render.surface.own_layers import keep_own_layers
 from mcmd_geo.runtime.aside import aside
+from mcmd_geo.runtime.progress import step
 from mcmd_geo.symbols.description import alt_text
 from mcmd_geo.symbols.period_scenes import picture_scene
 from mcmd_geo.symbols.scene import Scene
@@ -60,6 +61,7 @@ def saving_pictures(
             save_bytes(path, content)
 
 
+@step("Drawing the map")
 def draw_figure(result: MapResult, style: StyleOptions) -> tuple[Figure, list[str]]:
     """Return the picture, labelled with its alt text, and warnings; call it in `own_settings`."""
     scene, figure = picture_scene(result, style), LayeredFigure()

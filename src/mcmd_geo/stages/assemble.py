@@ -10,11 +10,13 @@ from mcmd_geo.kinds.tabulate import warned
 from mcmd_geo.model.instance import Instance
 from mcmd_geo.model.kind import Solved, Tile
 from mcmd_geo.model.result import MapResult
+from mcmd_geo.runtime.progress import step
 from mcmd_geo.stages.districts import with_district_table
 
 log = logging.getLogger(__name__)
 
 
+@step("Verifying the result")
 def assemble(
     instance: Instance, tiles: list[Tile], solved: list[Solved], options: SolverOptions
 ) -> MapResult:

@@ -15,6 +15,7 @@ from mcmd_geo.model.outliers import outliers, rough_vectors, to_lonlat, transfor
 from mcmd_geo.model.periods import COLUMNS
 from mcmd_geo.model.result import PLANE, SPHERE
 from mcmd_geo.runtime.ordering import stable_order
+from mcmd_geo.runtime.progress import step
 from mcmd_geo.runtime.slices import each_slice
 from mcmd_geo.stages.districts import in_districts
 
@@ -24,6 +25,7 @@ Floats = NDArray[np.float64]
 MOST_DISTORTION = 0.01
 
 
+@step("Projecting the points")
 def project(dataset: Dataset, crs: str) -> Instance:
     """Give the points both degrees and the metres to solve in."""
     x, y = (dataset.points[axis].to_numpy(float) for axis in "xy")

@@ -16,6 +16,7 @@ from mcmd_geo.kinds.spaced.user_pins import ids_of
 from mcmd_geo.model.instance import Instance
 from mcmd_geo.model.periods import FIRST, MOST_PANELS, timeline_of
 from mcmd_geo.model.result import PLANE, SPHERE
+from mcmd_geo.runtime.progress import step
 from mcmd_geo.stages.attributes import with_weights
 
 log = logging.getLogger(__name__)
@@ -34,6 +35,7 @@ _GAPS, _FINEST = 1.5, 6.0
 _WORLD_SIDE = 2e7
 
 
+@step("Choosing the spacing")
 def with_spacing(
     instance: Instance,
     options: SizeOptions,

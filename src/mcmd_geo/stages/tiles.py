@@ -6,9 +6,11 @@ from mcmd_geo.config.solve import SolverOptions
 from mcmd_geo.merge.deadline import clock
 from mcmd_geo.model.instance import Instance
 from mcmd_geo.model.kind import Solved, Tile
+from mcmd_geo.runtime.progress import step
 from mcmd_geo.stages.time_share import time_share
 
 
+@step("Preparing the search")
 def plan_tiles(instance: Instance, options: SolverOptions, size: float | None) -> list[Tile]:
     """Return the tiles of every piece; with no `size`, each piece is one tile."""
     return instance.kind.plan(instance, options, size)

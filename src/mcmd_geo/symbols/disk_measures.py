@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from mcmd_geo.model.outlines import Floats
 from mcmd_geo.model.result import MapResult
 from mcmd_geo.model.totals import COUNTED, counted_weights
+from mcmd_geo.runtime.slices import row_by_row
 from mcmd_geo.symbols.ground.surroundings import Regions, Surroundings, countries_of
 from mcmd_geo.symbols.scene import Rows, Scene
 from mcmd_geo.symbols.words.place_phrases import NEARLY_ALL, Overlap
@@ -29,9 +30,13 @@ class DiskMeasures:
         self, regions: Regions, rows: Rows, most: int
     ) -> Iterator[tuple[int, list[str], list[Overlap]]]:
         """Yield each disk's chief regions, largest first, until they hold nearly all of it."""
-        owner, held = self.level.disk_row, regions.of_point >= 0
-        points = {"disk": owner, "region": regions.of_point, "both": self.amounts}
-        table = pd.DataFrame(points)[held].groupby(["disk", "region"], as_index=False).sum()
+        kinds = len(regions.names) + 1
+        pair, pairs = pd.factorize(
+            self.level.disk_row * kinds + regions.of_point + 1, size_hint=1000
+        )
+        both = np.bincount(pair, self.amounts)
+        table = pd.DataFrame({"disk": pairs // kinds, "region": pairs % kinds - 1, "both": both})
+        table = table[table["region"] >= 0].sort_values(["disk", "region"])
         table["group"] = self.groups[table["disk"]]
         table["place"] = table.groupby(["group", "region"])["both"].transform("sum")
         table["size"] = self.sizes[table["disk"]]
@@ -108,7 +113,11 @@ class DiskMeasures:
     def moves(self) -> Floats:
         """Each point's distance from its centre. A page's finer levels have no positions."""
         at = self.scene.result.xy if self.scene.view.transformer is None else self.around.xyz
-        return np.linalg.norm(at - at[self.centres[self.level.disk_row]], axis=1)
+        centres = at[self.centres]
+        return row_by_row(
+            lambda own, disk: np.sqrt(sum((own - centres.take(disk, axis=0)).T ** 2)),
+            *(at, self.level.disk_row),
+        )
 
     @cached_property
     def spread(self) -> Floats:

@@ -8,6 +8,7 @@ from mcmd_geo.config.style import StyleOptions
 from mcmd_geo.config.web_page import PageOptions
 from mcmd_geo.model.result import MapResult
 from mcmd_geo.runtime.atomic import atomic_path
+from mcmd_geo.runtime.progress import step
 from mcmd_geo.symbols.scene import Scene, build_scene
 from mcmd_geo.symbols.words.captions import captions
 from mcmd_geo.symbols.words.language import Language, load_language
@@ -22,6 +23,7 @@ from mcmd_geo.web.page_words import page_words
 log = logging.getLogger(__name__)
 
 
+@step("Writing the web page")
 def save_page(
     result: MapResult, style: StyleOptions, path: Path, options: PageOptions | None = None
 ) -> None:

@@ -223,19 +223,22 @@ class Spaced(Kind):
         turn, distance, total = np.empty(n, np.int64), np.empty(n), np.zeros(n)
         district = districts_of(points)
         for rows in groups_of(points, separate).values():
-            local = owner if len(rows) == n else pd.Index(rows).get_indexer(owner[rows])
+            whole = len(rows) == n
+            local = owner if whole else pd.Index(rows).get_indexer(owner[rows])
             checked = verify_spaced.check_spacing(
-                *(xy[rows], local, self.spacing),
+                *(xy if whole else xy[rows], local, self.spacing),
                 sphere=sphere_of(crs),
-                label=points["id"].iloc[rows].iloc.__getitem__,
+                label=points["id"].iloc[slice(None) if whole else rows].iloc.__getitem__,
                 nearest=not self.is_level,
                 pins=np.flatnonzero(pinned[rows]),
                 district=None if district is None else district[rows],
                 crowded=np.flatnonzero(crowded[rows]),
             )
-            members = rows[checked.members]
+            members = checked.members if whole else rows[checked.members]
             turn[members], distance[rows] = np.arange(len(rows)), checked.distance
-            total += np.bincount(owner[members], weight[members], n)
+            # Adding in the members' order makes the last digit independent of the row order.
+            added = members if "weight" in points else rows
+            total += np.bincount(owner[added], weight[added], n)
         return turn, distance, total
 
 

@@ -14,10 +14,12 @@ from mcmd_geo.model.levels import NestedLevels
 from mcmd_geo.model.periods import period_sizes, weights_once
 from mcmd_geo.model.result import SPACED, MapResult
 from mcmd_geo.model.totals import totals
+from mcmd_geo.runtime.progress import reached, step
 
 log = logging.getLogger(__name__)
 
 
+@step("Making the zoom levels")
 def add_levels(result: MapResult, spacing: float) -> MapResult:
     """Return a result with verified levels, down to single places."""
     from mcmd_geo.merge.spaced.nesting import finer_levels
@@ -33,7 +35,8 @@ def add_levels(result: MapResult, spacing: float) -> MapResult:
         ):
             if depth == len(owners):
                 owners.append(owners[-1].copy())
-            owners[depth][rows] = rows[level]
+            owners[depth][rows if len(rows) < len(xy) else slice(None)] = rows[level]
+            reached(f"level {depth}")
         # A category that is down to single places stays so at the deeper levels of others.
         for deeper in owners[depth + 1 :]:
             deeper[rows] = owners[depth][rows]
@@ -43,12 +46,14 @@ def add_levels(result: MapResult, spacing: float) -> MapResult:
     return result
 
 
+@step("Verifying the zoom levels")
 def nested(result: MapResult, owners: list[NDArray[Any]], spacings: list[float]) -> MapResult:
     """Return a spaced result with these levels, finest first, once they are verified."""
     xy, owner, ids, summary = result.xy, result.owner, result.points["id"], result.summary
     for rows in result.groups:
         local: NDArray[Any] = np.full(len(xy) + 1, -1, np.int32)
         local[rows] = np.arange(len(rows))
+        own = ids if len(rows) == len(xy) else ids.iloc[rows]
         verify_spaced.check_nesting(
             xy[rows],
             local[owner[rows]],
@@ -58,8 +63,8 @@ def nested(result: MapResult, owners: list[NDArray[Any]], spacings: list[float])
                 strict=True,
             ),
             sphere=summary.sphere,
-            label=ids.iloc[rows].iloc.__getitem__,
-            crowded=np.flatnonzero(ids.iloc[rows].isin(summary.crowded)),
+            label=own.iloc.__getitem__,
+            crowded=np.flatnonzero(own.isin(summary.crowded)),
         )
     figures = [_figures(result, *level) for level in zip(owners, spacings, strict=True)]
     result = replace(result, summary=replace(summary, zoom_levels=figures))
@@ -69,13 +74,13 @@ def nested(result: MapResult, owners: list[NDArray[Any]], spacings: list[float])
 def _figures(result: MapResult, owner: NDArray[np.int32], spacing: float) -> dict[str, Any]:
     """Sum up a level. Its disks are as large as lets the two heaviest stand one spacing apart."""
     points, centres = len(owner), owner == np.arange(len(owner))
-    disk_row, widest = (np.cumsum(centres) - 1)[owner], 0.0
-    for sizes in period_sizes(result.points, disk_row):
+    widest = 0.0
+    for sizes in period_sizes(result.points, owner):
         heaviest = sizes.argmax()
         roots = np.sqrt([sizes[heaviest], np.delete(sizes, heaviest).max(initial=0)])
         widest = max(widest, float(roots[0] if result.summary.overlap else roots.sum()))
     unit, disks = spacing / widest, int(centres.sum())
-    counts = totals(result.points, {}, disk_row)["count"]
+    counts = totals(result.points, {}, owner)["count"]
     return {
         "spacing": spacing,
         "unit_radius": unit,

@@ -16,6 +16,7 @@ from mcmd_geo.config.files import FileOptions
 from mcmd_geo.errors import InputError
 from mcmd_geo.model.dataset import Dataset, find_column
 from mcmd_geo.model.result import PLANE
+from mcmd_geo.runtime.progress import step
 from mcmd_geo.sources.files.coordinates import columns
 from mcmd_geo.sources.files.coordinates.crs import divided, on_globe, stated_crs
 from mcmd_geo.sources.files.coordinates.positions import locate
@@ -34,6 +35,7 @@ if TYPE_CHECKING:
 log = logging.getLogger(__name__)
 
 
+@step("Reading the points")
 def read_points(
     path: str, options: FileOptions, select: Callable[[Dataset], Dataset] | None = None
 ) -> Dataset:

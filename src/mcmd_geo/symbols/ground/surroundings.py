@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 from functools import cache, cached_property
-from itertools import chain
 
 import numpy as np
 import pandas as pd
@@ -13,6 +12,8 @@ from scipy.spatial import KDTree
 
 from mcmd_geo.model.outlines import Floats
 from mcmd_geo.model.result import EARTH_RADIUS
+from mcmd_geo.runtime.slices import row_by_row
+from mcmd_geo.symbols.ground.cubes import Cubes, pairs_within
 from mcmd_geo.symbols.ground.land import GRID, METRES_A_DEGREE, read_countries
 from mcmd_geo.symbols.ground.places import LINES, MapName
 from mcmd_geo.symbols.ground.view import View
@@ -54,7 +55,7 @@ class Surroundings:
     @cached_property
     def xyz(self) -> Floats:
         """The points in space."""
-        return _in_space(self.lonlat)
+        return row_by_row(_in_space, self.lonlat)
 
     @cached_property
     def towns(self) -> list[MapName]:
@@ -103,7 +104,7 @@ class Surroundings:
 
     def towns_near(self, points: Rows, reach: Floats) -> tuple[Rows, Rows, Floats]:
         """Pair places in `points` with the towns within their reach, and give the distances."""
-        own, towns = _pairs(self._town_tree, self.xyz[points], reach)
+        own, towns = pairs_within(self._town_tree, self.xyz[points], reach)
         apart = np.linalg.norm(self.xyz[points[own]] - self._town_tree.data[towns], axis=1)
         return own, towns, apart
 
@@ -115,7 +116,7 @@ class Surroundings:
 
     def points_in(self, towns: Rows, stretch: float) -> tuple[Rows, Rows]:
         """Pair places in `towns` with the points within so many times their extent."""
-        return _pairs(self._point_tree, self._town_tree.data[towns], stretch * self.extents[towns])
+        return self._cubes.within(self._town_tree.data[towns], stretch * self.extents[towns])
 
     def best_town(
         self, points: Rows, among: NDArray[np.bool_], reach: Floats, largest: bool = False
@@ -144,17 +145,17 @@ class Surroundings:
         return KDTree(_in_space(self._town_lonlat))
 
     @cached_property
-    def _point_tree(self) -> KDTree:
-        return KDTree(self.xyz, leafsize=64, balanced_tree=False, compact_nodes=False)
+    def _cubes(self) -> Cubes:
+        return Cubes(self.xyz)
 
 
 def countries_of(lonlat: Floats) -> Regions:
     """Find the country of each place, named by its ISO code."""
     codes, shapes = read_countries()
     # Borders are no finer than their grid, so one answer serves all the places in a cell.
-    keys = np.rint(lonlat / GRID) @ (1, 1j)
-    cell, cells = pd.factorize(keys)
-    places = np.column_stack([cells.real, cells.imag]) * GRID
+    steps = row_by_row(lambda part: np.rint(part / GRID).astype(np.int32, "C"), lonlat)
+    cell, cells = pd.factorize(steps.view(np.int64).ravel(), size_hint=1000)
+    places = cells.view(np.int32).reshape(-1, 2) * GRID
     found = _containing(shapes, places)
     if len(at_sea := np.flatnonzero(found < 0)):
         tree, owner = _coasts()
@@ -189,12 +190,7 @@ def _containing(shapes: NDArray[np.object_], xy: Floats) -> Rows:
     return found
 
 
-def _pairs(tree: KDTree, places: Floats, reach: Floats) -> tuple[Rows, Rows]:
-    found = tree.query_ball_point(places, reach, return_sorted=False) if len(places) else []
-    own = np.repeat(np.arange(len(places)), np.fromiter(map(len, found), np.intp))
-    return own, np.fromiter(chain.from_iterable(found), np.intp, len(own))
-
-
 def _in_space(lonlat: Floats) -> Floats:
     lon, lat = np.radians(lonlat).T
-    return EARTH_RADIUS * np.c_[np.cos(lat) * np.cos(lon), np.cos(lat) * np.sin(lon), np.sin(lat)]
+    ring = np.cos(lat)
+    return EARTH_RADIUS * np.c_[ring * np.cos(lon), ring * np.sin(lon), np.sin(lat)]
