@@ -4,6 +4,7 @@ import re
 
 import numpy as np
 import pytest
+from shapely import box
 
 from mcmd_geo import merge_points
 from mcmd_geo.config.style import StyleOptions
@@ -39,6 +40,14 @@ def test_the_districts_have_their_shades_and_the_empty_one_is_in_the_frame(resul
     ax = draw(result, symbol_scale=0.05, **style)
     seen = colours_at(ax, in_utm([(11.035, 48.005), (11.055, 48.005), (11.0003, 48.005)]))
     assert [bool(looks_like(*pair, 0.01)) for pair in zip(seen, colours, strict=True)] == [True] * 3
+
+
+def test_a_thin_density_is_given_for_a_larger_area():
+    areas = wards(2).set_geometry([box(11, 48, 12, 49), box(12, 48, 13, 49)], crs=4326)
+    result = merge_points(at([11.5, 11.6, 11.7, 12.5], 48.5), districts=areas)
+    scene = build_scene(result, StyleOptions(shade_by="per_km2"))
+    assert scene.symbols.shading.title == "Points per 10,000 km²"
+    assert scene.districts.figure(0) == f"{3e4 / result.districts['km2'][0]:.1f}"
 
 
 def test_a_tie_is_ranked_whole_and_a_figure_keeps_to_its_class():

@@ -7,7 +7,7 @@ import pytest
 import shapely
 from pyproj import Geod
 
-from mcmd_geo import InputError, merge_points, read_points, solve
+from mcmd_geo import InputError, load_result, merge_points, read_points, solve
 from tests.districts.wards import at, counts, said, spread, wards
 
 
@@ -115,6 +115,17 @@ def test_a_point_in_two_districts_goes_to_the_smaller_and_then_the_first_by_name
     assert "Points in no district: 1 (id 4)" in said(result)
     last = result.districts.iloc[-1]
     assert (last["district"], last["count"], last["geometry"]) == ("", 1, None)
+
+
+@pytest.mark.parametrize("one_each", [False, True])
+def test_points_in_no_district_share_no_disk_across_the_map(tmp_path, one_each):
+    xy, columns = [(0, 0), (100, 0), (-1, 0), (101, 0), (101, 1)], {"d": ["A", "B", "", "", ""]}
+    options = {"district_column": "d", "one_per_district": one_each, "zoom_levels": "auto"}
+    result = solve(xy, columns=columns, spacing=5, **options)
+    assert (len(result.disks), result.distances.max()) == (4, 1)
+    for each in (result, *result.levels):
+        each.save(tmp_path)
+        assert load_result(tmp_path).districts["disks"].sum() == len(each.disks)
 
 
 def test_a_district_with_no_people_has_no_rate():

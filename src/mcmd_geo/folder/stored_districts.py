@@ -29,7 +29,9 @@ def with_stored_districts(
     claim(outside == (points["district"] == NOWHERE).sum(), f"{outside} points in no district")
     if result.summary.one_per_district:
         keys = ["district", *["category"] * result.summary.separate]
-        claim(not points.iloc[result.selected].duplicated(keys).any(), "one disk for each district")
+        centres = points.iloc[result.selected]
+        twice = centres.duplicated(keys) & (centres["district"] != NOWHERE)
+        claim(not twice.any(), "one disk for each district")
     if stored is None:
         return result
     _audit_table(result, stored, DISTRICTS)

@@ -11,7 +11,7 @@ from scipy.spatial import KDTree
 
 from mcmd_geo.model.instance import Instance
 from mcmd_geo.model.outliers import outliers
-from mcmd_geo.model.result import EARTH_RADIUS, PLANE, SPHERE, districts_of
+from mcmd_geo.model.result import EARTH_RADIUS, PLANE, SPHERE, districts_of, in_space
 
 ROUND_NUMBERS = (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 7.5)
 _MANY_DISTRICTS = 30
@@ -33,12 +33,7 @@ def district_gap(instance: Instance) -> float:
     district = districts_of(instance.points)
     if district is None or district.max() < _MANY_DISTRICTS:
         return math.inf
-    axes = instance.xy.T
-    if instance.crs == SPHERE:
-        lon, lat = np.radians(axes)
-        axes = EARTH_RADIUS * np.array(
-            [np.cos(lat) * np.cos(lon), np.cos(lat) * np.sin(lon), np.sin(lat)]
-        )
+    axes = in_space(instance.points, instance.crs).T
     middles = np.column_stack(
         [np.bincount(district, axis) / np.bincount(district) for axis in axes]
     )

@@ -42,6 +42,14 @@ def xy_of(points: pd.DataFrame, crs: str) -> NDArray[np.float64]:
     return np.column_stack([points[name].to_numpy(float) for name in columns])
 
 
+def in_space(points: pd.DataFrame, crs: str) -> NDArray[np.float64]:
+    """Return positions whose straight distances are the map's; on the sphere, nearly so."""
+    if crs != SPHERE:
+        return xy_of(points, crs)
+    lon, lat = np.radians(xy_of(points, crs)).T
+    return EARTH_RADIUS * np.c_[np.cos(lat) * np.cos(lon), np.cos(lat) * np.sin(lon), np.sin(lat)]
+
+
 def groups_of(points: pd.DataFrame, separate: bool) -> dict[Any, NDArray[np.int64]]:
     """Return the rows of each category that is solved apart, or all rows under `None`."""
     return points.groupby("category").indices if separate else {None: np.arange(len(points))}

@@ -38,6 +38,8 @@ class ColourScale:
         One a class.
     missing, missing_label
         The colour and label of a disk that has no value.
+    factor
+        What the words multiply the values by, as when a density is given for 100 km².
     neutral
         The class that holds only the centre of a diverging scale, if there is one.
     """
@@ -50,6 +52,7 @@ class ColourScale:
     colours: tuple[str, ...]
     missing: str
     missing_label: str
+    factor: float = 1.0
     neutral: int | None = None
 
     @property

@@ -43,7 +43,8 @@ class DistrictFigures:
         names = self.table["district"].tolist()
         if not holds_country_codes(self.symbols.result):
             return list(map(one_line, names))
-        return [country_name(code.upper(), self.symbols.language) for code in names]
+        language = self.symbols.language
+        return [country_name(n.upper(), language) if len(n) == 2 else one_line(n) for n in names]
 
     @cached_property
     def regions(self) -> Regions:
@@ -74,7 +75,7 @@ class DistrictFigures:
 
     def figure(self, row: int) -> str:
         """Write a district's figure, with as many digits as keep it in its class."""
-        value, language = self.values[row], self.symbols.language
+        value, language = self._shown[row], self.symbols.language
         if np.isnan(value):
             return language.say("no_data")
         plus = "+" * bool(self.symbols.signed and value > 0)
@@ -82,7 +83,7 @@ class DistrictFigures:
             return plus + language.percent(value)
         if abs(value) >= 999_999.5:
             return plus + language.amount(value)
-        places = self._places
+        places = min(self._places, max(0, 3 - int(np.log10(abs(value))))) if value else 0
         while places < 12 and (
             (value and not round(value, places)) or self._misleads(value, places)
         ):
@@ -113,17 +114,22 @@ class DistrictFigures:
         return np.where((inside == sizes) & (inside == total), home, -1)
 
     @cached_property
+    def _shown(self) -> Floats:
+        """The figures in the unit of the key."""
+        return self.values * (self.symbols.shading.factor if self.symbols.shading else 1)
+
+    @cached_property
     def _places(self) -> int:
         """The decimal places that give a usual figure two digits, or three to suit the key."""
-        known = np.abs(self.values[np.isfinite(self.values) & (self.values != 0)])
+        known = np.abs(self._shown[np.isfinite(self.values) & (self.values != 0)])
         if not (known % 1).any():
             return 0
         places = int(np.clip(1 - np.floor(np.log10(np.median(known))), 0, 9))
-        return places + self._misleads(self.values, places)
+        return places + self._misleads(self._shown, places)
 
     def _misleads(self, values: Floats | float, places: int) -> bool:
         """Say whether rounding would move some figure into another class of the key."""
-        shading = self.symbols.shading
-        return bool(
-            shading and (shading.index(np.round(values, places)) != shading.index(values)).any()
-        )
+        if (shading := self.symbols.shading) is None:
+            return False
+        rounded, exact = (each / shading.factor for each in (np.round(values, places), values))
+        return bool((shading.index(rounded) != shading.index(exact)).any())

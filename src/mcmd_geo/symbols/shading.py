@@ -18,6 +18,7 @@ from mcmd_geo.symbols.words.language import Language
 _CLASSES = 5
 # A break may leave its quantile by this share of the districts, to fall on a round number.
 _LEEWAY = 0.08
+_THIN = 0.1  # Densities under this are given for more than one square kilometre.
 _NEEDS = {
     "rate": " A rate needs --district-population (district_population).",
     "weight": " A weight needs --weight-column (weight_column).",
@@ -64,11 +65,21 @@ def shade_scale(
         )
     column, values = shaded_values(result, style)
     breaks = style.shade_breaks or shade_breaks(values)
-    ticks, labels = class_words(column, values, breaks, language, 0)
+    factor, title = 1.0, district_title(column, result, style, language)
+    # A title of the user's own may name the column's unit.
+    if (
+        column == "per_km2"
+        and style.shade_title is None
+        and breaks
+        and 0 < np.median(breaks) < _THIN
+    ):
+        factor = 10.0 ** -np.floor(np.log10(np.median(breaks)))
+        title = figure_title(column, result, style, language, factor)
+    ticks, labels = class_words(column, factor * values, [factor * b for b in breaks], language, 0)
     colours = shades(theme.shades, len(labels)) if breaks else shades(theme.shades, 3)[1:2]
-    title = chosen(style.shade_title, district_title(column, result, style, language))
+    title = chosen(style.shade_title, title)
     missing = blend(theme.other, theme.paper, 0.45), language.say("no_data")
-    return ColourScale(column, title, (*breaks,), ticks, labels, colours, *missing)
+    return ColourScale(column, title, (*breaks,), ticks, labels, colours, *missing, factor)
 
 
 def district_title(column: str, result: MapResult, style: StyleOptions, language: Language) -> str:

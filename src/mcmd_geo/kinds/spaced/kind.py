@@ -31,6 +31,7 @@ from mcmd_geo.model.result import (
     sphere_of,
     xy_of,
 )
+from mcmd_geo.model.strays import enclosures
 from mcmd_geo.model.totals import counted_weights, weights_of
 from mcmd_geo.model.verify import Flags, Floats, Ints, claim, demand
 from mcmd_geo.runtime.messages import first_few
@@ -97,7 +98,7 @@ class Spaced(Kind):
         refuse_near(instance, self.pins, self.spacing)
         own, district = (
             instance.points["id"].isin(self.pins).to_numpy(),
-            districts_of(instance.points),
+            enclosures(instance.points, instance.crs, self.spacing),
         )
         wishes = (
             Pinning(
@@ -221,7 +222,7 @@ class Spaced(Kind):
         """Return each point's turn among its disk's members, its move, and the weight it holds."""
         n, xy, weight = len(points), xy_of(points, crs), counted_weights(points)
         turn, distance, total = np.empty(n, np.int64), np.empty(n), np.zeros(n)
-        district = districts_of(points)
+        district = districts_of(points) if self.is_level else enclosures(points, crs, self.spacing)
         for rows in groups_of(points, separate).values():
             whole = len(rows) == n
             local = owner if whole else pd.Index(rows).get_indexer(owner[rows])
@@ -245,10 +246,12 @@ class Spaced(Kind):
 def _remarks(result: MapResult) -> list[str]:
     remarks = [_CUT_SHORT] * result.summary.cut_short
     if crowded := result.summary.crowded:
-        names = result.disks["district"][result.disks["id"].isin(crowded)].replace("", "none")
+        names = result.disks["district"][result.disks["id"].isin(crowded)].replace(
+            "", "no district"
+        )
         remarks.append(
             f"{len(crowded):,} of the districts have no point that is a spacing from their "
-            f"neighbours' centres ({first_few(sorted(names))}). Their disks may overlap others. "
+            f"neighbours' centres ({first_few(sorted({*names}))}). Their disks may overlap others. "
             "A smaller spacing would part them."
         )
     return remarks

@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -20,10 +21,20 @@ _MOST_INK = 1.0
 _INSIDE = 0.73  # The share of a label with no leader that lies in its own area, at least.
 _PROBES = np.dstack(np.meshgrid(np.linspace(0, 1, 5), np.linspace(0.05, 0.95, 3))).reshape(-1, 2)
 _TRIM = np.array([-0.3, 0.5])  # Letters do not reach the top and foot of their line.
-_HEADINGS, _LEADERS = 48, np.arange(8.0, 230, 5)
-_ELSEWHERE = 190.0  # The length of leader that it is worth to stay out of other areas.
+_HEADINGS, _LEADERS = 72, np.arange(8.0, 270, 5)
+_ELSEWHERE = 170.0  # The length of leader that it is worth to stay out of other areas.
 
 Line = tuple[str, str]  # A part of the name, and a figure after it.
+
+
+class Lead(NamedTuple):
+    """A place for a label outside its area, and how poor a place it is."""
+
+    cost: float
+    leader: Floats
+    lines: list[Line]
+    corner: Floats
+    box: Floats
 
 
 @dataclass(frozen=True)
@@ -61,11 +72,11 @@ class AreaLabel:
             self._write(space, lines, corner, box, halo, margin)
         return bool(options)
 
-    def set_led(self, space: FreeSpace, others: Geometry) -> bool:
-        """Set it at the end of a leader from its area, and if it can outside the `others`."""
+    def lead(self, space: FreeSpace, others: Geometry) -> Lead | None:
+        """Find it a place at the end of a leader from its area, best outside the `others`."""
         spots = _spots(self.area.buffer(-2.5) or self.area, 7)
         spots = spots[space.ink(spots - 1.5, spots + 1.5) == 0]
-        starts = spots[:: len(spots) // 6 + 1] if len(spots) else self.middle[None]
+        starts = spots[:: len(spots) // 5 + 1] if len(spots) else self.middle[None]
         turn = np.arange(_HEADINGS) * 2 * np.pi / _HEADINGS
         own, angle, length = (g.ravel() for g in np.meshgrid(range(len(starts)), turn, _LEADERS))
         heading = np.column_stack([np.cos(angle), np.sin(angle)])
@@ -78,22 +89,24 @@ class AreaLabel:
             low = end + np.clip(heading * (2.5, 1.6), -1, 1) * (box / 2 + (1.2, 0.5)) - box / 2
             rows = np.flatnonzero(space.ink(low - 0.5, low + box + 0.5) <= _MOST_INK)
             cost = length[rows] * (1 + 12 * crossed[rows]) + 4 * len(lines)
-            # In another area a label may be taken for that one's.
-            cost += _ELSEWHERE * np.sqrt(_share(others, low[rows] - 1.5, box + 3))
+            # In another area a label may be taken for that one's, and more so far from its own.
+            astray = np.sqrt(_share(others, low[rows] - 1.5, box + 3))
+            cost += (_ELSEWHERE + 3 * length[rows]) * astray
             order = np.argsort(cost, kind="stable")[:1500]
             order = order[space.free(low[rows[order]], low[rows[order]] + box)]
             leaders = shapely.linestrings(np.stack([start, end], axis=1)[rows[order]])
             for best in order[~space.touches(leaders)][:1]:
-                options.append((cost[best], lines, rows[best], low[rows[best]], box))
-        if not options:
-            return False
-        _, lines, best, corner, box = min(options, key=lambda option: option[0])
+                leader = np.array([start[rows[best]], end[rows[best]]])
+                options.append(Lead(cost[best], leader, lines, low[rows[best]], box))
+        return min(options, key=lambda option: option.cost, default=None)
+
+    def set_led(self, space: FreeSpace, lead: Lead) -> None:
+        """Set it there, with its leader."""
         ink = self._faces[0].colour
-        self.canvas.line([start[best], end[best]], ink, 0.45)
-        self.canvas.patch(Circle(tuple(start[best]), 0.9, facecolor=ink, linewidth=0))
-        space.taken.append(shapely.LineString([start[best], end[best]]).buffer(1))
-        self._write(space, lines, corner, box, self.canvas.theme.halo, 1.5)
-        return True
+        self.canvas.line(lead.leader, ink, 0.45)
+        self.canvas.patch(Circle(tuple(lead.leader[0]), 0.9, facecolor=ink, linewidth=0))
+        space.taken.append(shapely.LineString(lead.leader).buffer(1))
+        self._write(space, lead.lines, lead.corner, lead.box, self.canvas.theme.halo, 1.5)
 
     @cached_property
     def _faces(self) -> tuple[TextStyle, TextStyle]:

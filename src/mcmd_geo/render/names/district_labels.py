@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from shapely import Geometry
 
 from mcmd_geo.render.keys.ranking import rankings
-from mcmd_geo.render.names.area_label import AreaLabel
+from mcmd_geo.render.names.area_label import AreaLabel, Lead
 from mcmd_geo.render.names.free_space import FreeSpace
 from mcmd_geo.render.surface.canvas import Canvas
 from mcmd_geo.render.surface.panel import Panel
@@ -81,17 +81,27 @@ def draw_district_labels(
         elif few or row in ranked:
             waiting[name.text] = label(name)
     areas = {name.text: shapely.transform(name.shape, panel.on_page) for name in own if few}
-    whole = shapely.union_all([*areas.values()] * bool(waiting))
-    # Those at the edge have the shortest way out, which others must not block.
-    centre = np.reshape(space.box, (2, 2)).mean(axis=0)
-    for text in sorted(waiting, key=lambda text: -np.hypot(*(waiting[text].middle - centre))):
-        others = whole.difference(waiting[text].area)
-        shapely.prepare(others)
-        if waiting[text].set_led(space, others):
-            labelled.add(text)
+    labelled |= _set_led(waiting, [*areas.values()], space)
     for name in (each for each in own if few and each.text in labelled):
         _label_exclaves(label(name), areas[name.text], space, scene)
     return labelled
+
+
+def _set_led(labels: dict[str, AreaLabel], areas: list[Geometry], space: FreeSpace) -> set[str]:
+    """Set labels with leaders. Those with a short way go first, so that none of them is blocked."""
+    whole, done = shapely.union_all(areas * bool(labels)), set()
+    others = {text: whole.difference(label.area) for text, label in labels.items()}
+    shapely.prepare([*others.values()])
+    leads = {text: lead for text in labels if (lead := labels[text].lead(space, others[text]))}
+    for text in sorted(leads, key=lambda text: leads[text].cost):
+        lead: Lead | None = leads[text]
+        low, way = leads[text].corner[None], shapely.linestrings([leads[text].leader])
+        if space.touches(way)[0] or not space.free(low, low + leads[text].box)[0]:
+            lead = labels[text].lead(space, others[text])
+        if lead:
+            labels[text].set_led(space, lead)
+            done.add(text)
+    return done
 
 
 def _set_bare(

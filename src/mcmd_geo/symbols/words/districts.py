@@ -18,7 +18,7 @@ def holds_country_codes(result: MapResult) -> bool:
     Codes alone cannot tell, since CA and DE also stand for California and Delaware.
     """
     table = result.districts
-    if table is None or "geometry" in table or table["district"].str.len().max() != 2:
+    if table is None or table["district"].str.len().median() != 2:
         return False
     sample = result.points.iloc[:: len(result.points) // _SAMPLE + 1]
     if sample["lon"].isna().any():
@@ -35,7 +35,9 @@ def district_noun(result: MapResult, style: StyleOptions, language: Language) ->
     return one_line(style.district_noun or "") or column or language.say("district")
 
 
-def figure_title(column: str, result: MapResult, style: StyleOptions, language: Language) -> str:
+def figure_title(
+    column: str, result: MapResult, style: StyleOptions, language: Language, km2: float = 1
+) -> str:
     """Name a column of `districts.csv` with its unit; a statistic has no name of its own here."""
     summary = result.summary
     noun, about = noun_of(summary.source, style, language), summary.districts or {}
@@ -46,6 +48,8 @@ def figure_title(column: str, result: MapResult, style: StyleOptions, language: 
         return capitalised(language.say("per_district", noun=what, district=district))
     if column == "rate":
         return capitalised(language.say("district_rate", noun=amount, count=about["rate_per"]))
+    if column == "per_km2" and km2 != 1:
+        return capitalised(language.say("district_per_area", noun=amount, count=km2))
     if column in ("km2", "per_km2", "population"):
         return capitalised(language.say(f"district_{column}", noun=amount))
     return ""

@@ -124,6 +124,7 @@ words:
   district_circles: Kreissymbole
   district_km2: Fläche in km²
   district_per_km2: "{noun} je km²"
+  district_per_area: "{noun} je {count} km²"
   district_population: Einwohner
   district_rate:
     one: "{noun} je Einwohner"

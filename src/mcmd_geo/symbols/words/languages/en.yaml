@@ -124,6 +124,7 @@ words:
   district_circles: circles
   district_km2: Area in km²
   district_per_km2: "{noun} per km²"
+  district_per_area: "{noun} per {count} km²"
   district_population: Population
   district_rate:
     one: "{noun} per person"

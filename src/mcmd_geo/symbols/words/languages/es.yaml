@@ -124,6 +124,7 @@ words:
   district_circles: círculos
   district_km2: Superficie en km²
   district_per_km2: "{noun} por km²"
+  district_per_area: "{noun} por cada {count} km²"
   district_population: Población
   district_rate:
     one: "{noun} por habitante"

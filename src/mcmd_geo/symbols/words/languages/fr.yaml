@@ -124,6 +124,7 @@ words:
   district_circles: cercles
   district_km2: Superficie en km²
   district_per_km2: "{noun} par km²"
+  district_per_area: "{noun} pour {count} km²"
   district_population: Population
   district_rate:
     one: "{noun} par habitant"
