@@ -24,12 +24,16 @@ _CITY_SCALE = 1 / 40  # Points a metre.
 
 @dataclass(frozen=True)
 class MapLayer:
-    """Shapes in map coordinates: filled if `width` is 0, else stroked."""
+    """Shapes in map coordinates: filled if `width` is 0, else stroked.
+
+    `role` marks the `shades` and the `borders` of the map's own districts.
+    """
 
     shapes: Shapes
     colour: str
     width: float = 0.0
     alpha: float = 1.0
+    role: str = ""
 
 
 def base_layers(scene: Scene, frame: Bounds, scale: float) -> list[MapLayer]:
@@ -106,12 +110,16 @@ def _district_layers(
         each: _thinned(scene.view.project_shapes(areas[classes == each]), sheet, scale)
         for each in np.unique(classes)
     }
-    fills = [MapLayer(own, shading.key[each][1]) for each, own in shapes.items() if shading]
+    fills = [
+        MapLayer(own, shading.key[each][1], role="shades")
+        for each, own in shapes.items()
+        if shading
+    ]
     borders = np.concatenate(list(shapes.values()))
     # Around districts of a few points across, full lines would be all that one sees.
     across = scale * np.sqrt(np.median(shapely.area(borders))) if len(borders) else 0
     colour, width = blend(theme.boundary, theme.ink, 0.12), np.interp(across, (5, 50), (0.1, 0.6))
-    return fills, [MapLayer(borders, colour, float(width))]
+    return fills, [MapLayer(borders, colour, float(width), role="borders")]
 
 
 def _united(areas: Shapes, scale: float) -> Geometry:

@@ -53,10 +53,14 @@ class Categories:
         slices = self.slices(level)
         if (weightless := ~slices.any(axis=1)).any():
             slices[weightless] = self.counts(level)[weightless]
-        # Among equals the first by name wins, as in the disks' column `category`.
-        named = sorted(range(len(self.names)), key=self.names.__getitem__)
-        order = np.array([*named, *range(len(named), len(self.key))])
+        order = self.precedence
         return order[slices[:, order].argmax(axis=1)]
+
+    @property
+    def precedence(self) -> NDArray[np.intp]:
+        """The entries in the order in which they win a tie: by name, as in the disks' table."""
+        named = sorted(range(len(self.names)), key=self.names.__getitem__)
+        return np.array([*named, *range(len(named), len(self.key))])
 
     def _tally(self, level: MapResult, weights: Floats | None) -> NDArray[np.number]:
         across = len(self.key)

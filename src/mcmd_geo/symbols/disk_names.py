@@ -38,12 +38,14 @@ class DiskName(NamedTuple):
     """A disk's label, and the bare names in it.
 
     `counted` says that it gives the disk's count, and `plain` that the map itself shows as much.
+    `loose` is the label for a part of the members, if the first holds only for them all.
     """
 
     text: str = ""
     places: tuple[str, ...] = ()
     counted: bool = False
     plain: bool = False
+    loose: str = ""
 
 
 Found = Iterator[tuple[int, DiskName]]
@@ -249,13 +251,13 @@ class _Disks(DiskMeasures):
         for row, codes, overlaps in self.tally(around.countries, rows, _MOST_COUNTRIES):
             first, bare = overlaps[0], tuple(country_name(code, language) for code in codes)
             names = [country_name(code, language, in_phrase=True) for code in codes]
-            text = self._in_areas(names, overlaps).text
+            text, *_, loose = self._in_areas(names, overlaps)
             if first.same:
-                text = bare[0]
+                text, loose = bare[0], ""
             elif first.inside and not first.mostly and (city := cities.get((row, codes[0]))):
                 text = language.say("part_around", country=names[0], place=shortened(city))
                 bare = (city,)
-            yield row, DiskName(capitalised(text), bare)
+            yield row, DiskName(capitalised(text), bare, loose=capitalised(loose))
 
     def by_centre(self, rows: Rows) -> Found:
         """Name by the most central member that has a name, where no place will do."""
@@ -271,11 +273,13 @@ class _Disks(DiskMeasures):
             others = int(self.counts[row]) - 1
             say, counted = self.scene.language.say, not self.level.summary.weight_column
             text = say("member_and_others", name=name, count=others) if others else name
-            yield row, DiskName(text, (name,), counted)
+            yield row, DiskName(text, (name,), counted, loose=say("cluster_near", place=name))
 
     def _at(self, row: int, place: str, key: str = "") -> DiskName:
         key = key or ("near_place" if self.counts[row] == 1 else "cluster_near")
-        return DiskName(self.scene.language.say(key, place=shortened(place)), (place,))
+        say, name = self.scene.language.say, shortened(place)
+        loose = say("cluster_near", place=name) * (key == "most_of_place")
+        return DiskName(say(key, place=name), (place,), loose=loose)
 
     def _in_areas(self, names: list[str], overlaps: list[Overlap]) -> DiskName:
         language, first = self.scene.language, overlaps[0]
@@ -283,7 +287,8 @@ class _Disks(DiskMeasures):
             return DiskName(names[0], (names[0],))
         if (first.covers and first.both >= _LISTED * first.disk) or first.mostly:
             key = "place_and_beyond" if first.covers else "most_of_place"
-            return DiskName(language.say(key, place=names[0]), (names[0],))
+            loose = "" if first.covers else language.say("part_and_beyond", place=names[0])
+            return DiskName(language.say(key, place=names[0]), (names[0],), loose=loose)
         complete = sum(each.both for each in overlaps) >= NEARLY_ALL * first.disk
         return DiskName(parts_phrase(names, complete, language), tuple(names))
 

@@ -35,7 +35,6 @@ def level_content(symbols: Symbols, rows: Rows, words: Captions) -> dict[str, An
         if summary.weight_column and sizes.any()
         else 1,
         "largest": float(sizes.max()),
-        "usual": float(sizes.sum()) / summary.points,
         "breaks": scale and scale.breaks,
         "classes": scale and key_content(scale.key),
         "labels": _labels(level, rows),
@@ -69,6 +68,7 @@ def _labels(level: MapResult, rows: Rows) -> dict[str, Any] | None:
         "size": solved["size"] * PIXELS_PER_POINT,
         "height": height,
         "padding": labels.PADDING * solved["size"] * PIXELS_PER_POINT,
+        "separator": labels.SEPARATOR,
         "text": [texts[disk] for disk in rows],
         "width": np.floor(10 * np.sqrt(np.maximum(0, reach**2 - height**2))) / 10,
     }

@@ -1,6 +1,7 @@
 """`map.html`: a result as one file that works offline."""
 
 import logging
+import re
 from pathlib import Path
 from typing import Any
 
@@ -21,6 +22,8 @@ from mcmd_geo.web.packing import pack
 from mcmd_geo.web.page_words import page_words
 
 log = logging.getLogger(__name__)
+
+_PICTURE_WORDS = re.compile(r"part_of|off_(place|centre)|to_(north|south|east|west).*")
 
 
 @step("Writing the web page")
@@ -60,8 +63,10 @@ def page_html(result: MapResult, style: StyleOptions, options: PageOptions | Non
         "notes": notes,
         "legend_title": _legend_title(result, content, language),
         "osm_credit": language.say("osm_credit"),
+        "districts": content["districts"] and {"shading": content["districts"]["shading"]},
         "searchable": content["complete"],
         "say": say
+        | {key: language.say(key) for key in language.words if _PICTURE_WORDS.fullmatch(key)}
         | {
             "one": language.say("one_point"),
             "many": language.say("counted", noun=words.noun),

@@ -66,6 +66,9 @@ def lay_out(scene: Scene, levels: list[MapResult]) -> Sheet:
         "unit": "" if result.summary.crs == PLANE else "m",
         "earth": EARTH_RADIUS,
         "lap": LAP if projection.kind == "mercator" else None,
+        "latitude": math.radians(projection.view.unproject(0, 0)[1])
+        if projection.kind == "stereographic"
+        else None,
         "origin": quantizer.origin.tolist(),
         "span": _WORLD_SIDES * side,
         "closest": closest,

@@ -1,6 +1,6 @@
 """The long arrays of a page: its points, and the disks of all its levels."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -60,10 +60,6 @@ class PageTables:
         """Return some numeric columns of the page's disks."""
         tables = (level.disks[columns].to_numpy(float) for level in self.levels)
         return dict(zip(columns, self.of_disks(tables).T, strict=True))
-
-    def tally(self, of_level: Callable[[MapResult], NDArray[np.number]]) -> list[Any]:
-        """Return for each category its part of each of the page's disks."""
-        return list(self.of_disks(map(of_level, self.levels)).T)
 
     def nesting(self) -> dict[str, Any]:
         """Return each disk's centre, count and last level and, if nested, its run of points."""

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import shapely
 
-from mcmd_geo.symbols.disk_names import name_disks
+from mcmd_geo.symbols.disk_names import DiskName, name_disks
 from mcmd_geo.symbols.ground.places import LINES, MapName
 from mcmd_geo.symbols.point_places import point_places
 from mcmd_geo.symbols.scene import TOWNS_ACROSS, Scene
@@ -21,6 +21,9 @@ _MOST_STRETCHES = {"river": 30, "street": 6}
 _LONGEST_STRETCH = 1 / 6
 # How far a line may stray from a stretch that counts as straight, in the first view's sides.
 _BEND = {"river": 1 / 200, "street": 1 / 600}
+_FARTHER = (20_000, 100_000, 500_000)  # Metres.
+_TOWNS = ("city", "town", "village")
+_LANDMARKS = (*_TOWNS, "district", "quarter")
 _TITLED_DISKS = 20_000  # Of each level.
 
 Anchor = tuple[str, str, float, float, float, float]  # Text, kind, x, y, extent and angle.
@@ -33,11 +36,26 @@ def place_content(scene: Scene, sheet: Sheet, tables: PageTables, blurred: bool)
     # A page has no locator map to credit.
     style = scene.style.model_copy(update={"land": False})
     wide = replace(scene, view=sheet.projection.view, frame=window, style=style)
-    names = [] if scene.traits.labelled else wide.names_in(window, TOWNS_ACROSS)
+    names = wide.names_in(window, TOWNS_ACROSS)
+    # Far from any town, the page still says which is the nearest.
+    for margin in _FARTHER:
+        if any(name.kind in _LANDMARKS for name in names):
+            break
+        far = sheet.projection.cut(sheet.frame + (side + margin) * np.array([[-1], [1]]))
+        wide = replace(wide, frame=far)
+        names = wide.names
+    # The script writes the districts' names itself, each with its figure.
+    if scene.districts and scene.districts.places:
+        own = set(scene.districts.names)
+        names = [name for name in names if name.text not in own or name.kind in _TOWNS]
+    timeless = scene if tables.result is scene.result else replace(scene, result=tables.result)
+    titles = _titles(timeless, tables, blurred)
+    switched = scene.symbols.categories or scene.result.summary.periods
     return {
         "places": _places(names[:_MOST_NAMES], scene, sheet, side),
-        "titles": Lines(_titles(scene, tables, blurred)),
-        "whereabouts": _whereabouts(scene, tables),
+        "titles": Lines(title.text for title in titles),
+        "looseTitles": Lines([title.loose for title in titles] if switched else []),
+        "whereabouts": _whereabouts(timeless, tables),
         "credits": wide.credits,
     }
 
@@ -62,19 +80,21 @@ def _places(names: list[MapName], scene: Scene, sheet: Sheet, side: float) -> di
     }
 
 
-def _titles(scene: Scene, tables: PageTables, blurred: bool) -> list[str]:
+def _titles(scene: Scene, tables: PageTables, blurred: bool) -> list[DiskName]:
     """Call the page's disks as the picture does."""
-    titles = []
+    titles, unnamed = [], DiskName()
     for level, added in zip(tables.levels, tables.tree.added, strict=True):
-        own = np.full(len(level.disks), "", object)
-        if not scene.traits.labelled and (level is scene.result or len(own) <= _TITLED_DISKS):
+        own: dict[int, DiskName] = {}
+        if not scene.traits.labelled and (
+            level is scene.result or len(level.disks) <= _TITLED_DISKS
+        ):
             rows = added[np.argsort(-level.disks["radius"].to_numpy(float)[added], kind="stable")]
             if tables.complete and not level.summary.weight_column:
                 # The script has the points' own names.
                 rows = rows[level.disks["count"].to_numpy()[rows] > 1]
             rows = rows[:_TITLED_DISKS]
-            own[rows] = [name.text for name in name_disks(scene, rows, level, blurred)]
-        titles += own[added].tolist()
+            own = dict(zip(rows.tolist(), name_disks(scene, rows, level, blurred), strict=True))
+        titles += [own.get(row, unnamed) for row in added.tolist()]
     return titles
 
 
@@ -117,4 +137,7 @@ def _kinds(theme: Theme) -> dict[str, dict[str, Any]]:
         "street": ("400", 11, faint, 30),
     }
     keys = ("font", "size", "colour", "least")
-    return {kind: dict(zip(keys, look, strict=True)) for kind, look in looks.items()}
+    return {
+        kind: dict(zip(keys, look, strict=True), landmark=kind in _LANDMARKS)
+        for kind, look in looks.items()
+    }

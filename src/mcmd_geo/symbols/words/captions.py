@@ -50,6 +50,7 @@ def captions(
     remarks: Sequence[str] = (),
     brief: bool = False,
     about: bool = False,
+    blank: bool = False,
 ) -> Captions:
     """Write a map's words.
 
@@ -63,6 +64,8 @@ def captions(
         Whether the words must do with little room.
     about
         Whether the notes are for those who ask how the map was made, as in a page's About.
+    blank
+        Whether the subtitle keeps its `{points}` and `{total}`, for a page to count.
     """
     summary, language = result.summary, load_language(style.language)
     noun = noun_of(summary.source, style, language)
@@ -71,6 +74,7 @@ def captions(
     quantity = column_label(summary.weight_column or "", language)
     title = default_title(summary.source, style, language) or language.say("title_plain", noun=noun)
     total = language.amount(result.disks["weight"].sum()) if summary.weight_column else ""
+    points, total = ("{points}", "{total}") if blank else (points, total)
     subtitle = language.say(
         f"subtitle_{_kind(summary, brief)}", points=points, quantity=quantity, total=total
     )

@@ -2,6 +2,7 @@
 find: Buscar un nombre
 matches: Nombres coincidentes
 no_match: Ningún nombre coincide.
+no_match_now: Solo coinciden puntos que ahora no se muestran.
 more: "{count} más"
 with: con {name}
 unnamed: Sin nombre ({id})
@@ -13,8 +14,20 @@ zoom_to_read: Acerque el mapa para leer los nombres
 ctrl_to_zoom: Mantenga pulsado Ctrl y gire la rueda para acercar o alejar
 command_to_zoom: Mantenga pulsado ⌘ y gire la rueda para acercar o alejar
 two_fingers: Mueva el mapa con dos dedos
-map_title: "Mapa: {title}. Intro abre el círculo del centro."
+map_title: "Mapa: {title}. N abre uno a uno los círculos a la vista, de mayor a menor."
 sizes: Tamaños de los círculos
+list: Círculos a la vista
+in_view: "{count} círculos a la vista, de mayor a menor"
+one_in_view: Un círculo a la vista
+none_in_view: Ningún círculo a la vista
+largest: "El mayor: {disk}"
+rank: "{rank} de {count}"
+larger: Anterior, más grande
+smaller: Siguiente, más pequeño
+middle: El centro de la vista
+districts: Zonas a la vista
+is_true: sí
+is_false: "no"
 close: Cerrar
 members: Puntos agrupados
 centre: centro
@@ -28,6 +41,11 @@ level: Radio
 by_zoom: según el zoom ({choice})
 roughly: aprox. {length}
 turn: Girar
+in_period: "{period}: {text}"
+period: Periodo
+play: Reproducir los periodos
+pause: Pausa
+history: En cada periodo
 solved_for: Calculado para 1:{scale}
 drawing: Dibujando el mapa…
 needs_script: Se necesita JavaScript.
@@ -41,5 +59,6 @@ note_members: Un clic muestra los puntos agrupados y dónde están.
 note_sphere: La escala varía en el mapa; la barra de escala vale en el centro de la vista.
 note_large: Hay demasiados puntos para enumerarlos, así que esta página solo contiene los círculos.
 note_blurred: Esta página no contiene puntos individuales. Los centros de los círculos están redondeados a una cuadrícula de {length}.
-keyboard: "Teclas: las flechas desplazan, + y − acercan y alejan, Mayús con izquierda o derecha gira, Intro abre el círculo del centro, / busca y Esc cierra."
+keyboard: "Teclas: las flechas desplazan, + y − acercan y alejan, Mayús con izquierda o derecha gira, N y P recorren los círculos por tamaño, Intro abre el círculo del centro, / busca y Esc cierra."
+district_keys: D alterna N y P entre los círculos y las zonas.
 made_with: Hecho con mcmd-geo y MapLibre GL JS.

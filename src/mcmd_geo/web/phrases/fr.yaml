@@ -2,6 +2,7 @@
 find: Chercher un nom
 matches: Noms correspondants
 no_match: Aucun nom ne correspond.
+no_match_now: Seuls des points masqués correspondent.
 more: "{count} de plus"
 with: avec {name}
 unnamed: Sans nom ({id})
@@ -13,8 +14,20 @@ zoom_to_read: Zoomez pour lire les noms
 ctrl_to_zoom: Maintenez Ctrl et faites défiler pour zoomer
 command_to_zoom: Maintenez ⌘ et faites défiler pour zoomer
 two_fingers: Déplacez la carte avec deux doigts
-map_title: "Carte : {title}. Entrée ouvre le cercle du milieu."
+map_title: "Carte : {title}. N ouvre un à un les cercles visibles, du plus grand au plus petit."
 sizes: Tailles des cercles
+list: Cercles visibles
+in_view: "{count} cercles visibles, du plus grand au plus petit"
+one_in_view: Un cercle visible
+none_in_view: Aucun cercle visible
+largest: "Le plus grand : {disk}"
+rank: "{rank} sur {count}"
+larger: Précédent, plus grand
+smaller: Suivant, plus petit
+middle: Le centre de la vue
+districts: Territoires visibles
+is_true: oui
+is_false: non
 close: Fermer
 members: Points regroupés
 centre: centre
@@ -28,6 +41,11 @@ level: Rayon
 by_zoom: selon le zoom ({choice})
 roughly: environ {length}
 turn: Pivoter
+in_period: "{period} : {text}"
+period: Période
+play: Faire défiler les périodes
+pause: Pause
+history: Pour chaque période
 solved_for: Calculé pour 1:{scale}
 drawing: Dessin de la carte…
 needs_script: JavaScript est nécessaire.
@@ -41,5 +59,6 @@ note_members: Un clic affiche les points regroupés et leur position.
 note_sphere: L’échelle varie sur la carte ; la barre d’échelle vaut au centre de la vue.
 note_large: Les points sont trop nombreux pour être listés ; cette page ne contient que les cercles.
 note_blurred: Cette page ne contient aucun point individuel. Les centres des cercles sont arrondis sur une grille de {length}.
-keyboard: "Touches : les flèches déplacent, + et − zooment, Maj avec gauche ou droite fait pivoter, Entrée ouvre le cercle du milieu, / cherche et Échap ferme."
+keyboard: "Touches : les flèches déplacent, + et − zooment, Maj avec gauche ou droite fait pivoter, N et P parcourent les cercles par taille, Entrée ouvre le cercle du milieu, / cherche et Échap ferme."
+district_keys: D fait passer N et P des cercles aux territoires, et inversement.
 made_with: Réalisé avec mcmd-geo et MapLibre GL JS.

@@ -5,14 +5,20 @@ import { readShapes } from "./unpack.js";
 
 const USUAL_VIEW = 800; // Pixels.
 
-/** Turn packed shapes on the sheet into features that MapLibre can draw. */
-function onMap(shapes, camera, properties = {}) {
+/** Turn shapes on the sheet, moved east by some length, into features that MapLibre can draw. */
+function onMap(shapes, camera, properties = {}, east = 0) {
   const type = shapes.rings.length ? "Polygon" : "LineString";
-  return readShapes(shapes, (position) => camera.toMap(position)).map((coordinates) => ({
+  return readShapes(shapes, ([x, y]) => camera.toMap([x + east, y])).map((coordinates) => ({
     type: "Feature",
     geometry: { type, coordinates },
     properties,
   }));
+}
+
+/** The same for a world map's copies to the east and west, after the shapes themselves. */
+function repeated(shapes, camera, properties = {}) {
+  const { lap } = camera.sheet;
+  return (lap ? [0, -lap, lap] : [0]).flatMap((east) => onMap(shapes, camera, properties, east));
 }
 
 function source(features) {
@@ -47,40 +53,47 @@ function mapStyle(data, levels, camera) {
   const [west, south, east, north] = data.sheet.frame;
   const whole = camera.zoomFor(USUAL_VIEW / Math.max(east - west, north - south));
   data.ground.shapes.forEach((shapes, index) => {
-    sources[`shapes-${index}`] = source(onMap(shapes, camera));
+    sources[`shapes-${index}`] = source(repeated(shapes, camera));
   });
-  data.ground.layers.forEach((layer, index) => {
-    layers.push({ id: `layer-${index}`, source: `shapes-${layer.shapes}`, ...brush(layer, whole) });
+  data.ground.layers.forEach((layer) => {
+    const from = layer.shapes === null ? "districts" : `shapes-${layer.shapes}`;
+    layers.push({ id: layer.id, source: from, ...brush(layer, whole) });
   });
+  if (data.districts) {
+    const { shapes, owner } = data.districts;
+    const numbered = (feature, at) => ({ ...feature, id: owner[at % owner.length] });
+    sources.districts = source(repeated(shapes, camera).map(numbered));
+    const shades = layers.find(({ id }) => id === "shades");
+    shades.paint["fill-color"] = ["coalesce", ["feature-state", "colour"], "transparent"];
+    const chosen = ["case", ["boolean", ["feature-state", "chosen"], false], 1, 0];
+    const paint = { "line-color": data.look.ink, "line-width": 2, "line-opacity": chosen };
+    layers.push({ id: "chosen", source: "districts", type: "line", paint });
+  }
   // Disks too large to stay round in the projection are polygons, under all the others.
-  const outlines = levels.flatMap((level, index) =>
-    [...level.outlined].flatMap(([disk, outline]) =>
-      onMap(outline, camera, {
-        level: index,
-        disk,
-        colour: level.disks.classOf(disk, level).colour,
-      }),
-    ),
+  const outlines = levels.flatMap((level) =>
+    [...level.outlined].flatMap(([disk, outline]) => repeated(outline, camera, { disk })),
   );
   sources.outlines = source(outlines);
-  layers.push({
-    id: "outlines",
-    source: "outlines",
-    type: "fill",
-    paint: { "fill-color": ["get", "colour"], "fill-opacity": 0.6 },
-  });
+  layers.push({ id: "outlines", source: "outlines", type: "fill", filter: false });
   return { version: 8, sources, layers, transition: { duration: 0 } };
 }
 
 /** Show the base map. Until all of it has loaded it is clear, and so is not painted piece by piece. */
 export function showGround(map, { layers }) {
-  layers.forEach(({ width, opacity }, index) => {
-    map.setPaintProperty(
-      `layer-${index}`,
-      width ? "line-opacity" : "fill-opacity",
-      width ? 1 : opacity,
-    );
-  });
+  for (const { id, width, opacity } of layers) {
+    map.setPaintProperty(id, width ? "line-opacity" : "fill-opacity", opacity);
+  }
+}
+
+/** Show those of a level's polygons that stand for whole disks, each in its colour. */
+export function showOutlines(map, level, disks) {
+  if (!level.outlined.size && map.getFilter("outlines") === false) return;
+  const whole = [...level.outlined.keys()].filter((disk) => disks.isWhole(disk));
+  map.setFilter("outlines", whole.length > 0 && ["in", ["get", "disk"], ["literal", whole]]);
+  if (!whole.length) return;
+  const colours = whole.flatMap((disk) => [disk, disks.classOf(disk).colour]);
+  map.setPaintProperty("outlines", "fill-color", ["match", ["get", "disk"], ...colours, "#000"]);
+  map.setPaintProperty("outlines", "fill-opacity", 0.6);
 }
 
 export function createMap(data, levels, camera) {

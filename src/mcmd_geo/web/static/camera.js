@@ -14,20 +14,31 @@ export class Camera {
     return new maplibregl.MercatorCoordinate(0.5 + x / span, 0.5 - y / span).toLngLat().toArray();
   }
 
+  fromMap(lngLat) {
+    const { x, y } = maplibregl.MercatorCoordinate.fromLngLat(lngLat);
+    return [(x - 0.5) * this.sheet.span, (0.5 - y) * this.sheet.span];
+  }
+
   /** MapLibre's zoom for a scale in pixels to the sheet unit. */
   zoomFor(scale) {
     return Math.log2((scale * this.sheet.span) / WORLD_PIXELS);
   }
 
+  scaleAt(zoom) {
+    return (WORLD_PIXELS * 2 ** zoom) / this.sheet.span;
+  }
+
   /** Read the map's present view. */
   follow(map) {
-    const centre = maplibregl.MercatorCoordinate.fromLngLat(map.getCenter());
     const turn = (map.getBearing() * Math.PI) / 180;
-    this.x = (centre.x - 0.5) * this.sheet.span;
-    this.y = (0.5 - centre.y) * this.sheet.span;
-    this.scale = (WORLD_PIXELS * 2 ** map.getZoom()) / this.sheet.span;
+    [this.x, this.y] = this.fromMap(map.getCenter());
+    this.scale = this.scaleAt(map.getZoom());
     this.cos = Math.cos(turn) * this.scale;
     this.sin = Math.sin(turn) * this.scale;
+    const { lap } = this.sheet;
+    const repeats = lap && lap * this.scale < 2 * Math.hypot(this.width, this.height);
+    /** The shifts on the screen to the other copies of the world that may be in view. */
+    this.copies = repeats ? [-lap, lap].map((east) => [east * this.cos, -east * this.sin]) : [];
   }
 
   resize(width, height) {
@@ -35,12 +46,37 @@ export class Camera {
     this.height = height;
   }
 
+  /** A world map repeats to the east and west. This is the copy of an easting nearest to another. */
+  nearest(x, to = this.x) {
+    const { lap } = this.sheet;
+    return lap ? x - lap * Math.round((x - to) / lap) : x;
+  }
+
   screenX(x, y) {
-    return this.width / 2 + (x - this.x) * this.cos - (y - this.y) * this.sin;
+    return this.width / 2 + (this.nearest(x) - this.x) * this.cos - (y - this.y) * this.sin;
   }
 
   screenY(x, y) {
-    return this.height / 2 - (x - this.x) * this.sin - (y - this.y) * this.cos;
+    return this.height / 2 - (this.nearest(x) - this.x) * this.sin - (y - this.y) * this.cos;
+  }
+
+  /** The screen position of one place, in the same copy of the world as another. */
+  beside([x, y], [east, north]) {
+    const [across, up] = [this.nearest(x, east) - east, y - north];
+    return [
+      this.screenX(east, north) + across * this.cos - up * this.sin,
+      this.screenY(east, north) - across * this.sin - up * this.cos,
+    ];
+  }
+
+  /** The place on the sheet at a screen position. */
+  toSheet(left, top) {
+    const [across, down] = [left - this.width / 2, top - this.height / 2];
+    const square = this.scale * this.scale;
+    return [
+      this.x + (across * this.cos - down * this.sin) / square,
+      this.y - (across * this.sin + down * this.cos) / square,
+    ];
   }
 
   toScreen([x, y]) {

@@ -67,6 +67,14 @@ export class CircleLayer {
 
   /** Add a circle, or its slice between two shares of a full turn. The stroke lies inside. */
   add(x, y, radius, fill, stroke, strokeWidth, from = 0, to = 1) {
+    this.store(x, y, radius, fill, stroke, strokeWidth, from, to);
+    for (const [across, down] of this.camera.copies) {
+      if (!this.camera.sees(x + across, y + down, radius)) continue;
+      this.store(x + across, y + down, radius, fill, stroke, strokeWidth, from, to);
+    }
+  }
+
+  store(x, y, radius, fill, stroke, strokeWidth, from, to) {
     const at = this.count++ * WORDS;
     if (at === this.words.length) {
       const larger = new Uint32Array(2 * at);

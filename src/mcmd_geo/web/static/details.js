@@ -1,5 +1,7 @@
 // The pop-up: a panel with a chosen disk's figures and members.
 
+import { scrollWithin } from "./framed.js";
+import { showHistory } from "./history.js";
 import {
   byId,
   countText,
@@ -31,49 +33,67 @@ export class Details {
     this.rows = [];
   }
 
-  /** What a disk holds: its count, and its total if that sets its size. */
-  holding(disk) {
-    const { count, table } = this.disks;
-    const total = table.weight ? [`${this.data.weight}: ${numberText(table.weight[disk])}`] : [];
-    return [countText(count[disk]), ...total];
+  /** What a disk or a district holds: its count, and its total if that sets the disks' sizes. */
+  holding(own, { count, weight } = this.disks) {
+    const total = this.data.weight ? [`${this.data.weight}: ${numberText(weight[own])}`] : [];
+    return [countText(count[own]), ...total];
   }
 
-  /** A disk's name, if any. The centre of a spaced disk is no more its name than any member. */
-  name(level, disk) {
-    const { points, complete, titles } = this.data;
-    if (complete && (!level.symbolic || this.disks.count[disk] === 1)) {
-      return nameOf(points, this.disks.centre[disk]);
-    }
-    return titles[disk] ?? "";
+  /** Open the panel with a heading, a line of facts and some notes. */
+  open([heading, ...facts], notes, rows) {
+    const { periods, period } = this.disks.census;
+    Object.assign(this, { rows, items: new Map() });
+    const text = facts.join(" · ");
+    const dated = text ? say("in_period", { period: periods?.[period], text }) : periods?.[period];
+    byId("disk-name").textContent = heading;
+    byId("disk-facts").textContent = periods ? dated : text;
+    byId("disk-notes").replaceChildren(...notes);
+    byId("members").replaceChildren();
+    this.extend();
+    byId("beneath").hidden = true;
+    this.panel.hidden = false;
+    byId("details-body").scrollTop = 0;
+  }
+
+  showDistrict(district) {
+    const { districts } = this.scene;
+    const { table, totals, census } = districts;
+    const own = table.figures.map(({ title, column }) => {
+      return line(...pair(title, districts.figure(district, column)));
+    });
+    const notes = [...own, ...this.notes(district, totals, table.column)];
+    this.open([table.name[district], ...this.holding(district, totals)], notes, []);
+    showHistory(census, census.parcels.district.subarray(0, census.once), district);
+    this.panel.dataset.kind = "district";
   }
 
   /** Show a disk. `beneath` are the other disks at the spot where it was picked. */
-  show(level, disk, beneath) {
+  show(disk, beneath) {
     const { disks, data } = this;
     this.centre = disks.centre[disk];
-    this.rows = data.complete ? this.ordered(level.members(disk)) : [];
-    this.items = new Map();
-    const facts = [this.name(level, disk), ...this.holding(disk)].filter(Boolean);
-    if (!level.symbolic) {
-      facts.push(say("radius", { length: lengthText(disks.table.radius[disk], data.sheet.unit) }));
+    const facts = [disks.name(disk), ...this.holding(disk)].filter(Boolean);
+    if (!disks.level.symbolic) {
+      const length = lengthText(disks.table.radius[disk] * disks.shrunk(disk), data.sheet.unit);
+      facts.push(say("radius", { length }));
     }
-    byId("disk-name").textContent = facts.shift();
-    byId("disk-facts").textContent = facts.join(" · ");
-    byId("disk-notes").replaceChildren(...this.notes(disk));
-    byId("members").replaceChildren();
-    this.extend();
+    const relaxed = data.relaxed.includes(disk) ? [line(say("relaxed"))] : [];
+    this.open(
+      facts,
+      [...this.notes(disk, disks.totals), ...relaxed],
+      this.ordered(disks.members(disk)),
+    );
+    showHistory(disks.census, disks.owner, disk);
+    this.panel.dataset.kind = "disk";
     const button = (other) =>
       element(
         "button",
         { onclick: () => this.actions.disk(other, [disk, ...beneath.filter((d) => d !== other)]) },
-        [this.name(level, other), countText(disks.count[other])].filter(Boolean).join(" · "),
+        [disks.name(other), countText(disks.count[other])].filter(Boolean).join(" · "),
       );
     byId("beneath").hidden = !beneath.length;
     byId("beneath-list").replaceChildren(
       ...beneath.slice(0, ROWS_AT_ONCE).map((d) => line(button(d))),
     );
-    this.panel.hidden = false;
-    byId("details-body").scrollTop = 0;
   }
 
   distance(row) {
@@ -83,23 +103,26 @@ export class Details {
 
   /** Members come heaviest first if they have weights, and otherwise nearest first. */
   ordered(rows) {
-    const { weight } = this.data.points;
+    const { weight } = this.data.parcels;
     const rank = (row) => (weight ? -weight[row] : row === this.centre ? -1 : this.distance(row));
     const ranked = rows.map((row) => [rank(row), row]).sort((a, b) => a[0] - b[0]);
     return ranked.map(([, row]) => row);
   }
 
-  notes(disk) {
-    const { categories, statistics, relaxed } = this.data;
-    const mix = (categories ? this.disks.mix(disk) : []).map(([category, count]) => {
+  /** A group's categories and statistics, but for one that is `listed` already. */
+  notes(own, totals, listed) {
+    const { categories, statistics } = this.data;
+    const mix = this.disks.census.parts(totals.mix, own).map(([category, count]) => {
       const { colour, text } = categories[category];
       return line(swatch(colour), element("bdi", {}, text), ` ${numberText(count)}`);
     });
-    const figures = statistics.map(({ title, share, values }) => {
-      const text = (share ? shareText : numberText)(values[disk]);
-      return line(...pair(title, Number.isNaN(values[disk]) ? say("unknown") : text));
+    const shown = statistics.filter(({ column }) => totals[column] && column !== listed);
+    const figures = shown.map(({ title, column }) => {
+      const value = totals[column][own];
+      const text = (column.startsWith("share_") ? shareText : numberText)(value);
+      return line(...pair(title, Number.isNaN(value) ? say("unknown") : text));
     });
-    return [...mix, ...figures, ...(relaxed.includes(disk) ? [line(say("relaxed"))] : [])];
+    return [...mix, ...figures];
   }
 
   /** List further members, and return the first new item. */
@@ -114,9 +137,9 @@ export class Details {
   }
 
   item(row) {
-    const { points, sheet, categories, columns } = this.data;
+    const { points, parcels, sheet, categories, columns } = this.data;
     const name = nameOf(points, row);
-    const mark = categories ? [swatch(categories[points.category[row]].colour)] : [];
+    const mark = categories ? [swatch(categories[parcels.category[row]].colour)] : [];
     const onclick = () => this.actions.member(row);
     const button = element("button", { onclick }, ...mark, element("bdi", {}, name));
     if (categories) button.append(" ", element("small", {}, points.kind[row]));
@@ -125,7 +148,7 @@ export class Details {
         button.append(element("small", { className: "column" }, ...pair(title, values[row])));
     }
     let figure = row === this.centre ? say("centre") : lengthText(this.distance(row), sheet.unit);
-    if (points.weight) figure = numberText(points.weight[row]);
+    if (parcels.weight) figure = numberText(parcels.weight[row]);
     const item = line(button, element("small", {}, figure));
     if (OSM_OBJECT.test(points.id[row])) {
       const href = `https://www.openstreetmap.org/${points.id[row]}`;
@@ -140,6 +163,6 @@ export class Details {
   mark(row) {
     if (!this.items.has(row)) byId("members").prepend(this.item(row));
     for (const [other, item] of this.items) item.ariaCurrent = other === row ? "true" : null;
-    this.items.get(row).scrollIntoView({ block: "nearest" });
+    scrollWithin(byId("details-body"), this.items.get(row));
   }
 }

@@ -1,31 +1,36 @@
-// The page's state: the level on show, the chosen disk and member, and the moves between them.
+// The page's state: the points that count, the level on show, and the chosen disk and member.
+// It sends `recount` when the points that count have changed, `choice` when the panel has, and
+// `rest` once the view has been still for a moment.
 
-import { viewInAddress, writeAddress } from "./address.js";
-import { createMap, showGround } from "./basemap.js";
+import { createMap, showGround, showOutlines } from "./basemap.js";
 import { Camera } from "./camera.js";
+import { Census } from "./census.js";
 import { CircleLayer } from "./circles.js";
 import { Details } from "./details.js";
 import { Disks } from "./disks.js";
+import { Districts } from "./districts.js";
 import { Labels } from "./labels.js";
-import { showLevel, showScale, showSizes } from "./legend.js";
+import { showLevel, showScale, showShades, showSizes } from "./legend.js";
 import { Level, levelAt, scaleWithin, zoomable } from "./levels.js";
 import { Overlay } from "./overlay.js";
+import { Pilot } from "./pilot.js";
 import { Scene } from "./scene.js";
-import { byId, say, setText } from "./text.js";
+import { byId, focusOn, say, setText } from "./text.js";
 
-// In pixels.
-const KEY_HEIGHT = 40;
-const CLEARANCE = 30; // Between a chosen point and the panel or the map's edge.
+const REST = 150; // Milliseconds.
 
-export class Explorer {
+export class Explorer extends EventTarget {
   constructor(data) {
+    super();
     this.data = data;
-    this.disks = new Disks(data);
-    this.levels = data.levels.map((level, index) => new Level(level, index, this.disks));
+    this.census = new Census(data);
+    this.disks = new Disks(data, this.census);
+    this.districts = data.districts && new Districts(data, this.census);
+    this.levels = data.levels.map((level, index) => new Level(level, index, data.disks));
     this.zoomable = zoomable(this.levels);
     this.camera = new Camera(data.sheet);
-    this.scene = new Scene(data, this.disks, this.camera);
-    this.overlay = new Overlay(byId("overlay"), this.scene, data.sheet);
+    this.scene = new Scene(data, this.disks, this.districts, this.camera);
+    this.overlay = new Overlay(byId("overlay"), this.scene);
     this.labels = new Labels(byId("labels"), this.scene);
     this.details = new Details(this.scene, {
       member: (row) => this.goToMember(row),
@@ -34,59 +39,59 @@ export class Explorer {
     /** The level that the reader has fixed; otherwise the zoom decides. */
     this.pinned = null;
     this.level = null;
-    this.chosen = this.member = this.pointed = null;
+    this.chosen = this.member = this.district = this.pointed = this.opener = null;
     this.sweeps = true;
     this.map = createMap(data, this.levels, this.camera);
-    this.map.on("resize", () => this.measure());
-    this.measure();
-    if (!this.goToAddress()) this.goHome(false);
+    this.pilot = new Pilot(this.map, this.camera, this.levels, this.details.panel);
   }
 
   async start() {
-    await this.map.once("load");
-    showGround(this.map, this.data.ground);
+    const { map } = this;
+    await map.once("load");
+    this.loaded = true;
+    showGround(map, this.data.ground);
+    showOutlines(map, this.follow(), this.disks);
+    this.districts?.shade(map);
+    this.districts?.outline(map, this.district);
     const layer = new CircleLayer(this.camera, (circles) => this.draw(circles));
-    this.map.addLayer(layer);
-    this.map.on("webglcontextrestored", () => {
-      this.map.removeLayer(layer.id);
-      this.map.addLayer(layer);
+    map.addLayer(layer);
+    map.on("webglcontextrestored", () => {
+      map.removeLayer(layer.id);
+      map.addLayer(layer);
     });
-    await this.map.once("idle");
-    // Browsers limit how often a page may change its address, and the slider moves in many steps.
+    await map.once("idle");
     let waiting;
-    this.map.on("moveend", () => {
+    map.on("movestart", () => clearTimeout(waiting));
+    map.on("moveend", () => {
       clearTimeout(waiting);
       waiting = setTimeout(() => {
-        this.camera.follow(this.map);
-        writeAddress(this.camera, this.map.getBearing());
-      }, 150);
+        this.scene.update(this.follow());
+        this.send("rest");
+      }, REST);
     });
-    addEventListener("hashchange", () => this.goToAddress());
   }
 
-  measure() {
-    const { camera, map, levels } = this;
-    camera.resize(map.getContainer().clientWidth || 1, map.getContainer().clientHeight || 1);
-    for (const level of levels) level.fitTo(camera.scaleToFit(this.data.sheet.frame));
-    // Far enough out to see every point, and to reach the coarsest level.
-    const farthest = Math.min(
-      camera.scaleToFit(this.data.sheet.extent) / 2,
-      this.zoomable[0].readable,
-    );
-    map.setMinZoom(Math.max(0, Math.min(22, camera.zoomFor(farthest))));
-    map.setMaxZoom(
-      Math.min(24, Math.max(map.getMinZoom() + 3, camera.zoomFor(this.data.sheet.closest))),
-    );
+  on(events, listener) {
+    for (const event of events.split(" ")) this.addEventListener(event, listener);
+  }
+
+  send(event) {
+    this.dispatchEvent(new Event(event));
+  }
+
+  /** Catch up with the map's view, and return the level that it shows. */
+  follow() {
+    this.camera.follow(this.map);
+    const automatic = levelAt(this.zoomable, this.camera.scale);
+    setText("automatic", say("by_zoom", { choice: automatic.choice }));
+    this.useLevel(this.pinned ?? automatic);
+    return this.level;
   }
 
   /** Draw a frame. All layers are drawn here together, so that none lags behind the map. */
   draw(circles) {
     const { camera, scene } = this;
-    camera.follow(this.map);
-    const automatic = levelAt(this.zoomable, camera.scale);
-    this.useLevel(this.pinned ?? automatic);
-    setText("automatic", say("by_zoom", { choice: automatic.choice }));
-    scene.update(this.level);
+    scene.update(this.follow());
     if (this.level.labels) {
       scene.paintAnchors(circles, this.sweeps);
     } else {
@@ -103,32 +108,83 @@ export class Explorer {
   useLevel(level) {
     if (level === this.level) return;
     this.level = level;
+    this.countLevel();
+  }
+
+  /** Follow a change to the census. */
+  recount() {
+    this.census.update();
+    this.countLevel();
+    if (this.districts) {
+      this.districts.recount();
+      showShades(this.districts);
+      if (this.loaded) this.districts.shade(this.map);
+      if (this.district !== null) this.details.showDistrict(this.district);
+    }
+    this.scene.update(this.level);
+    this.map.triggerRepaint();
+    this.send("recount");
+  }
+
+  countLevel() {
+    const { level, disks, chosen, member } = this;
+    disks.recount(level);
     this.pointed = null;
     byId("tip").hidden = true;
-    showLevel(level);
-    const index = level.labels ? -1 : level.index;
+    showLevel(level, disks);
     // The style must not change while MapLibre draws it.
-    queueMicrotask(() => this.map.setFilter("outlines", ["==", ["get", "level"], index]));
-    if (this.chosen === null) return;
-    const { member } = this;
-    this.choose(level.diskOf(member ?? this.disks.centre[this.chosen]));
-    if (member !== null) this.mark(member);
+    if (this.loaded) queueMicrotask(() => showOutlines(this.map, this.level, disks));
+    if (chosen === null) return;
+    const focus = byId("details-body").contains(document.activeElement);
+    this.choose(level.diskOf(member ?? disks.centre[chosen]), [], focus);
+    if (member !== null && this.census.counted[member]) this.mark(member);
   }
 
   /** Open a disk's panel, or close it for `null`. */
   choose(disk, beneath = [], focus = false) {
-    this.chosen = disk;
-    this.member = null;
     if (disk === null) this.details.hide();
-    else this.details.show(this.level, disk, beneath);
-    if (focus) (disk === null ? this.map.getCanvas() : byId("disk-name")).focus();
+    else this.details.show(disk, beneath);
+    this.noteChoice(disk, null, focus);
+  }
+
+  /** Open a district's panel. */
+  chooseDistrict(district, focus = false) {
+    this.details.showDistrict(district);
+    this.noteChoice(null, district, focus);
+  }
+
+  noteChoice(disk, district, focus) {
+    if (this.loaded && district !== this.district) this.districts.outline(this.map, district);
+    Object.assign(this, { chosen: disk, district, member: null });
+    if (focus) focusOn(byId("disk-name"));
     this.map.triggerRepaint();
+    this.send("choice");
+  }
+
+  /** Close the panel, and give the keyboard back to the list that opened it, or to the map. */
+  close() {
+    this.choose(null);
+    if (this.opener) this.opener.focus();
+    else focusOn(this.map.getCanvas());
+    this.opener = null;
+  }
+
+  /** Open a disk's panel, and move the disk clear of it. */
+  visit(disk, beneath, focus) {
+    this.choose(disk, beneath, focus);
+    const centre = this.positionOf(this.disks.centre[disk]);
+    if (this.camera.sees(...this.camera.toScreen(centre), 0)) this.pilot.bringIntoView(centre);
   }
 
   mark(row) {
     this.member = row;
     this.details.mark(row);
     this.map.triggerRepaint();
+    this.send("choice");
+  }
+
+  positionOf(row) {
+    return [this.data.points.x[row], this.data.points.y[row]];
   }
 
   /** The disks at a position in the map's frame, topmost first. */
@@ -139,51 +195,8 @@ export class Explorer {
       ? this.map.queryRenderedFeatures([x, y], { layers: ["outlines"] })
       : [];
     const large = new Set(outlines.map(({ properties }) => properties.disk));
-    return [...this.scene.disksAt(x, y, slack), ...large];
-  }
-
-  /** The part of the map's frame that the panel leaves free. */
-  freeView() {
-    const { width, height } = this.camera;
-    const { hidden, offsetLeft, offsetTop, offsetWidth } = this.details.panel;
-    if (hidden) return { left: 0, width, height };
-    if (offsetWidth > width * 0.9) return { left: 0, width, height: offsetTop };
-    return { left: offsetLeft + offsetWidth, width: width - offsetLeft - offsetWidth, height };
-  }
-
-  /** Move a position on the sheet to the middle of the free view. */
-  goTo(position, scale, more = {}) {
-    const free = this.freeView();
-    this.map.easeTo({
-      center: this.camera.toMap(position),
-      zoom: this.camera.zoomFor(scale),
-      offset: [free.left / 2, (free.height - this.camera.height) / 2],
-      duration: 700,
-      ...more,
-    });
-  }
-
-  /** Show the view in the address, and say whether there is one. */
-  goToAddress() {
-    const view = viewInAddress(this.camera);
-    if (!view) return false;
-    const { position, scale, bearing } = view;
-    this.goTo(position, scale, { animate: false, bearing, offset: [0, 0] });
-    return true;
-  }
-
-  goHome(animate) {
-    const { frame, opening } = this.data.sheet;
-    const main = this.levels.find((level) => level.main);
-    // On an upright screen the key of sizes is as wide as the map, and would hide its foot.
-    const strip =
-      this.camera.width < this.camera.height && this.camera.height > 300 ? KEY_HEIGHT : 0;
-    const fitting = this.camera.scaleToFit(frame, strip);
-    const middle = [(frame[0] + frame[2]) / 2, (frame[1] + frame[3] - strip / fitting) / 2];
-    // A label map opens where its labels have their full size.
-    if (main.labels && fitting < main.readable)
-      this.goTo(opening, main.readable, { animate, bearing: 0 });
-    else this.goTo(middle, fitting, { animate, bearing: 0 });
+    const own = this.camera.toScreen(this.camera.toSheet(x, y));
+    return [...this.scene.disksAt(...own, slack), ...large];
   }
 
   /** The level in which a point is easiest to tell apart, unless the reader has fixed one. */
@@ -197,33 +210,25 @@ export class Explorer {
 
   /** Open the disk of a point that was searched for, and go there. */
   reveal(row) {
-    const { disks } = this;
+    const { disks, pilot } = this;
     const level = this.levelFor(row);
     this.choose(null);
     this.useLevel(level);
     const disk = level.diskOf(row);
     this.choose(disk, [], true);
     this.mark(row);
-    const free = this.freeView();
-    const room = Math.min(free.width, free.height);
+    const { left, right, top, bottom } = pilot.freeView();
+    const room = Math.min(right - left, bottom - top);
     const radius = Math.min(room * 0.4, 30 * Math.sqrt(disks.count[disk]) + 10);
     let scale = level.labels ? level.readable : radius / disks.size[disk];
     if (level.symbolic) scale = 2 * level.readable;
     else if (!this.pinned) scale = scaleWithin(this.zoomable, level, scale);
-    const { x, y } = this.data.points;
-    this.goTo(level.labels ? [x[row], y[row]] : [disks.x[disk], disks.y[disk]], scale);
+    pilot.goTo(level.labels ? this.positionOf(row) : [disks.x[disk], disks.y[disk]], scale);
   }
 
   /** Mark a member of the chosen disk, and bring it into view if it is not. */
   goToMember(row) {
     this.mark(row);
-    this.bringIntoView([this.data.points.x[row], this.data.points.y[row]]);
-  }
-
-  bringIntoView(position) {
-    const [x, y] = this.camera.toScreen(position);
-    const { left, width, height } = this.freeView();
-    const clearance = Math.min(x - left, left + width - x, y, height - y);
-    if (clearance < CLEARANCE) this.goTo(position, this.camera.scale);
+    this.pilot.bringIntoView(this.positionOf(row));
   }
 }

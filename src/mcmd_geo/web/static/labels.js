@@ -15,8 +15,8 @@ export class Labels {
   draw(chosen) {
     const { scene, boxes } = this;
     const { level, camera } = scene;
-    if (level !== this.level) {
-      this.level = level;
+    if (scene.disks.totals !== this.totals) {
+      this.totals = scene.disks.totals;
       this.container.replaceChildren();
       boxes.clear();
     }
@@ -37,11 +37,19 @@ export class Labels {
     }
   }
 
+  /** A disk's label, less the names of the points that do not count. */
+  textOf(disk) {
+    const { disks, points, level } = this.scene;
+    if (disks.isWhole(disk)) return level.labels.text[disk - level.data.first];
+    const names = disks.members(disk).map((row) => points.name[row]);
+    return names.join(level.labels.separator);
+  }
+
   create(disks) {
-    const { text, width, size, height, padding } = this.level.labels;
-    const { first } = this.level.data;
+    const { width, size, height, padding } = this.scene.level.labels;
+    const { first } = this.scene.level.data;
     const made = disks.map((disk) => {
-      const box = element("div", { className: "label" }, element("span", {}, text[disk - first]));
+      const box = element("div", { className: "label" }, element("span", {}, this.textOf(disk)));
       box.style.cssText = `font-size: ${size}px; line-height: ${height}px; height: ${height}px`;
       box.style.padding = `0 ${padding}px`;
       this.container.append(box);

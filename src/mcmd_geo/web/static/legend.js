@@ -6,32 +6,25 @@ import { byId, element, lengthText, numberText, setText, swatch } from "./text.j
 const LONGEST_BAR = 90;
 const [LARGEST_SAMPLE, LARGEST_SYMBOL] = [19, 40];
 
-export function showLevel(level) {
+const keyEntry = ({ colour, text }) => element("li", {}, swatch(colour), text);
+
+export function showLevel(level, { shade, count }) {
   const { method, warning, classes } = level.data;
   setText("method", method);
   setText("warning", warning);
   if (!classes || level.labels) return;
-  const { shade } = level.disks;
   const entries = classes.length > 2 ? classes.slice(0, -1) : [];
-  if (level.list.some((disk) => Number.isNaN(shade[disk]))) entries.push(classes.at(-1));
-  const entry = ({ colour, text }) => element("li", {}, swatch(colour), text);
-  byId("legend").replaceChildren(...entries.map(entry));
+  const lacking = (disk) => count[disk] && Number.isNaN(shade[disk]);
+  if (level.list.some(lacking)) entries.push(classes.at(-1));
+  byId("legend").replaceChildren(...entries.map(keyEntry));
   byId("key").hidden = !entries.length;
 }
 
-/** List the categories as switches, which call `onChange` once they have updated `hidden`. */
-export function showCategories(categories, hidden, onChange) {
-  const entry = ({ colour, text }, category) => {
-    const onchange = ({ target }) => {
-      if (target.checked) hidden.delete(category);
-      else hidden.add(category);
-      onChange();
-    };
-    const box = element("input", { type: "checkbox", checked: true, onchange });
-    box.style.accentColor = colour;
-    return element("li", {}, element("label", {}, box, element("bdi", {}, text)));
-  };
-  byId("legend").replaceChildren(...categories.map(entry));
+export function showShades({ shading, list, values }) {
+  if (!shading) return;
+  const lacking = list.some((district) => Number.isNaN(values[district]));
+  const entries = lacking ? shading.classes : shading.classes.slice(0, -1);
+  byId("shades").replaceChildren(...entries.map(keyEntry));
 }
 
 /** The largest of some steps times a power of ten that is at most a value. */

@@ -6,16 +6,26 @@ const [LARGEST_DISK, LARGEST_SINGLE] = [38, 7];
 const [SMALLEST_DOT, LARGEST_DOT] = [1.1, 2.6];
 
 export class Level {
-  constructor(data, index, disks) {
+  constructor(data, index, table) {
     const { choice, readable, main, collapsed, labels, symbolic } = data;
-    Object.assign(this, { data, index, disks, choice, readable, main, collapsed, labels, symbolic });
+    Object.assign(this, {
+      data,
+      index,
+      table,
+      choice,
+      readable,
+      main,
+      collapsed,
+      labels,
+      symbolic,
+    });
     this.outlined = new Map(data.outlines);
   }
 
   /** This level's disks. */
   get list() {
     if (!this.listed) {
-      const { last } = this.disks.table;
+      const { last } = this.table;
       const list = new Uint32Array(this.data.count);
       for (let disk = 0, at = 0; at < list.length; disk++) {
         if (last[disk] >= this.index) list[at++] = disk;
@@ -27,24 +37,33 @@ export class Level {
 
   /** The disk that holds a point. */
   diskOf(row) {
-    const { start, span = this.disks.count } = this.disks.table;
+    const { start, count, span = count } = this.table;
     if (!start) return this.data.owner[row];
     return this.list.find((disk) => start[disk] <= row && row < start[disk] + span[disk]);
   }
 
-  /** The rows of those of a disk's points that the page holds. */
+  /** Each point's disk, on a page that holds them all. */
+  owners() {
+    const { start, count } = this.table;
+    if (!start) return this.data.owner;
+    const owner = new Uint32Array(this.list.reduce((points, disk) => points + count[disk], 0));
+    for (const disk of this.list) owner.fill(disk, start[disk], start[disk] + count[disk]);
+    return owner;
+  }
+
+  /** The rows of all a disk's points, on a page that holds them. */
   members(disk) {
-    const { start, span = this.disks.count } = this.disks.table;
-    if (start) return Array.from({ length: span[disk] }, (_, at) => start[disk] + at);
+    const { start, count, centre } = this.table;
+    if (start) return Array.from({ length: count[disk] }, (_, at) => start[disk] + at);
     if (!this.groups) {
       this.groups = new Map();
       this.data.owner.forEach((owner, row) => {
-        if (this.disks.count[owner] === 1) return;
+        if (count[owner] === 1) return;
         if (!this.groups.has(owner)) this.groups.set(owner, []);
         this.groups.get(owner).push(row);
       });
     }
-    return this.groups.get(disk) ?? [this.disks.centre[disk]];
+    return this.groups.get(disk) ?? [centre[disk]];
   }
 
   /** Fit a spaced level to the scale of the first view, which is always that of the coarsest. */

@@ -1,7 +1,9 @@
 // Unpack the map's data and start the page.
 
+import { keepAddress, readAddress } from "./address.js";
 import { startControls } from "./controls.js";
 import { Explorer } from "./explorer.js";
+import { watchFrame } from "./framed.js";
 import { byId, say } from "./text.js";
 import { unpack } from "./unpack.js";
 
@@ -9,10 +11,17 @@ try {
   // Labels are measured as they appear, so their font must be there first.
   const fonts = [...document.fonts].map((font) => font.load());
   const [data] = await Promise.all([unpack(byId("data").textContent), ...fonts]);
+  watchFrame();
   // For the browser's console, and for pages that embed this one.
-  window.explorer = new Explorer(data);
-  await window.explorer.start();
-  startControls(window.explorer);
+  const explorer = (window.explorer = new Explorer(data));
+  // The keys take room from the map, so they come before the view is chosen.
+  startControls(explorer);
+  explorer.map.resize();
+  explorer.pilot.goHome(false);
+  readAddress(explorer);
+  await explorer.start();
+  explorer.send("rest");
+  keepAddress(explorer);
   byId("status").hidden = true;
   document.body.dataset.state = "ready";
 } catch (error) {

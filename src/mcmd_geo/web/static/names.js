@@ -6,6 +6,7 @@ import { briefText } from "./text.js";
 const LEADERS = [4, 10, 16, 24, 32, 42, 54];
 const LONG_LEADERS = [70, 90, 115, 145, 180];
 const PLACES_APART = 60;
+const [NAMED_FROM, AREA_A_DISTRICT] = [14, 14000];
 const [AREA_A_PLACE, AREA_A_SINGLE, AREA_A_CALLOUT] = [26000, 4000, 70000];
 
 /** Call the largest disks in view by where they are, and by what they hold unless they say so. */
@@ -15,12 +16,13 @@ export function callLargest(writer, scene, counted) {
   let left = Math.min(data.called, Math.ceil((camera.width * camera.height) / AREA_A_CALLOUT));
   let first = true;
   for (const disk of scene.large) {
-    const [name, circle] = [data.titles[disk], scene.place(disk)];
+    const [name, circle] = [disks.title(disk), scene.place(disk)];
     if (!camera.sees(circle.x, circle.y, 0)) continue;
-    if (left-- <= 0 || (disks.count[disk] === 1 && !disks.table.weight)) break;
-    if (!name || writer.has(name)) continue;
+    if (left-- <= 0 || (disks.count[disk] === 1 && !data.weight)) break;
+    const figure = counted.has(disk) ? "" : briefText(disks.weight[disk]);
+    if (name ? writer.has(name) : !(first && figure)) continue;
     // Without the dot, a street and a count would read as an address.
-    const text = counted.has(disk) ? name : `${name} · ${briefText(disks.weight[disk])}`;
+    const text = [name, figure].filter(Boolean).join(" · ");
     const word = { name, text, colour: look.ink, leader: true };
     // The largest is always named, if need be across other disks.
     if (!writer.beside(circle, LEADERS, word) && first) {
@@ -34,7 +36,7 @@ export function callLargest(writer, scene, counted) {
 
 /** Once few disks are in view, name those that are single points. */
 export function nameSingles(writer, scene) {
-  const { points, disks, camera, look, shown } = scene;
+  const { disks, camera, look, shown } = scene;
   if (shown.length > (camera.width * camera.height) / AREA_A_SINGLE) return;
   const singles = shown.filter((disk) => disks.count[disk] === 1);
   // Among larger disks, names would draw the eye to the least.
@@ -42,10 +44,30 @@ export function nameSingles(writer, scene) {
   writer.use("400", 12);
   const called = new Set(writer.names.map(({ name }) => name));
   for (const disk of singles) {
-    const name = points.name[disks.centre[disk]];
+    const name = disks.ownName(disk);
     if (!name || called.has(name)) continue;
     const text = name.length > 30 ? `${[...name].slice(0, 28).join("")}…` : name;
     writer.beside(scene.place(disk), [4], { name, text, colour: look.ink });
+  }
+}
+
+/** Name the districts that have room, largest first, each with its own figure. */
+export function nameDistricts(writer, { districts, camera, look }) {
+  const { name, reach, named } = districts.table;
+  if (!named) return;
+  const roomy = districts.list.filter((at) => reach[at] * camera.scale >= NAMED_FROM);
+  let left = (camera.width * camera.height) / AREA_A_DISTRICT;
+  writer.use("400", 12);
+  for (const at of roomy.sort((one, other) => reach[other] - reach[one])) {
+    const middle = districts.positionOf(at);
+    const [[x, y], pixels] = [camera.toScreen(middle), reach[at] * camera.scale];
+    if (!camera.sees(x, y, pixels)) continue;
+    const inside = (left, top) => {
+      const [east, north] = camera.toSheet(left, top);
+      return districts.holds(at, [camera.nearest(east, middle[0]), north]);
+    };
+    const word = { name: name[at], figure: districts.figure(at), colour: look.ink };
+    if (writer.within({ x, y }, pixels, inside, word) && --left <= 0) break;
   }
 }
 

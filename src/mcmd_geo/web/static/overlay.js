@@ -8,11 +8,10 @@ const CROWD = 300;
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 
 export class Overlay {
-  constructor(canvas, scene, sheet) {
+  constructor(canvas, scene) {
     this.canvas = canvas;
     this.pen = canvas.getContext("2d");
     this.scene = scene;
-    this.sheet = sheet;
     this.room = new Room();
     /** Where the chosen disk's members are drawn. */
     this.markers = [];
@@ -32,19 +31,19 @@ export class Overlay {
     if (scene.level.labels) this.drawTies();
     else this.names = drawLettering(pen, this.room, scene, chosen);
     this.markers = chosen === null ? [] : this.placeMembers(details);
-    if (this.markers.length) this.drawMembers(member);
+    if (this.markers.length) this.drawMembers(member, details.centre);
   }
 
   /** Under labels: a line from each anchor to the points whose names were joined to it. */
   drawTies() {
     const { pen, scene } = this;
-    const { level, points, camera, look, disks } = scene;
+    const { points, camera, look, disks } = scene;
     const onScreen = (row) => camera.toScreen([points.x[row], points.y[row]]);
     pen.beginPath();
     for (const disk of scene.large) {
-      if (disks.count[disk] === 1 || disks.count[disk] > CROWD) continue;
+      if (disks.table.count[disk] === 1 || disks.count[disk] > CROWD) continue;
       const centre = onScreen(disks.centre[disk]);
-      for (const row of level.members(disk)) {
+      for (const row of disks.members(disk)) {
         if (row === disks.centre[disk]) continue;
         const [x, y] = onScreen(row);
         const back = Math.atan2(centre[1] - y, centre[0] - x);
@@ -60,28 +59,40 @@ export class Overlay {
     const { pen, scene } = this;
     const { x, y, radius } = scene.place(disk);
     pen.beginPath();
-    const outline = scene.level.outlined.get(disk);
+    const outline = scene.outlineOf(disk);
     if (!outline) pen.arc(x, y, radius + width / 2, 0, 2 * Math.PI);
-    for (const ring of outline ? readShapes(outline).flat() : []) {
-      pen.moveTo(...scene.camera.toScreen(ring[0]));
-      for (const vertex of ring) pen.lineTo(...scene.camera.toScreen(vertex));
-    }
+    else this.trace(readShapes(outline).flat());
     Object.assign(pen, { strokeStyle: scene.look.ink, lineWidth: width });
     pen.stroke();
   }
 
+  /** Add rings on the sheet to the pen's path, each in one copy of the world. */
+  trace(rings) {
+    const { pen } = this;
+    const { camera } = this.scene;
+    for (const ring of rings) {
+      let [left, top] = camera.toScreen(ring[0]);
+      pen.moveTo(left, top);
+      for (let at = 1; at < ring.length; at++) {
+        const [across, up] = [ring[at][0] - ring[at - 1][0], ring[at][1] - ring[at - 1][1]];
+        left += across * camera.cos - up * camera.sin;
+        top -= across * camera.sin + up * camera.cos;
+        pen.lineTo(left, top);
+      }
+    }
+  }
+
   /** Each member's true place on the screen, and its marker's, fanned out if they coincide. */
-  placeMembers({ rows, centre: selected }) {
+  placeMembers({ rows, centre }) {
     const { points, camera } = this.scene;
-    const { lap } = this.sheet;
     const stacks = new Map();
-    const centre = points.x[selected];
     if (!rows.length) return [];
-    return [selected, ...rows.filter((row) => row !== selected)].map((row) => {
-      // A member across the world's seam is drawn on its disk's side.
-      const east = points.x[row] - (lap ? lap * Math.round((points.x[row] - centre) / lap) : 0);
-      const [x, y] = camera.toScreen([east, points.y[row]]);
-      const key = `${east} ${points.y[row]}`;
+    const hub = [points.x[centre], points.y[centre]];
+    this.hub = camera.toScreen(hub);
+    const own = rows.includes(centre) ? [centre] : [];
+    return [...own, ...rows.filter((row) => row !== centre)].map((row) => {
+      const [x, y] = camera.beside([points.x[row], points.y[row]], hub);
+      const key = `${points.x[row]} ${points.y[row]}`;
       const below = stacks.get(key) ?? 0;
       stacks.set(key, below + 1);
       const [out, turn] = [below ? 10 + 7 * Math.sqrt(below) : 0, below * GOLDEN_ANGLE];
@@ -89,18 +100,17 @@ export class Overlay {
     });
   }
 
-  drawMembers(member) {
+  drawMembers(member, centre) {
     const { pen, markers } = this;
     const { look, camera } = this.scene;
     const crowded = markers.length > CROWD;
-    const [centre] = markers;
     const visible = markers.filter(({ left, top }) => camera.sees(left, top, 10));
     // Thousands of lines would only blacken the disk, so a crowd shows an even sample of them.
     const step = Math.ceil(markers.length / CROWD);
     pen.beginPath();
     markers.forEach(({ x, y, left, top, row }, index) => {
       if (index % step && row !== member) return;
-      pen.moveTo(centre.x, centre.y);
+      pen.moveTo(...this.hub);
       pen.lineTo(x, y);
       pen.lineTo(left, top);
     });
@@ -116,7 +126,7 @@ export class Overlay {
     if (visible.length <= CROWD) {
       for (const marker of visible) mark(marker, marker.out ? 4.5 : 3.5, look.ink);
     }
-    mark(centre, 5, look.ink);
+    if (markers[0].row === centre) mark(markers[0], 5, look.ink);
     const picked = markers.find(({ row }) => row === member);
     if (picked) mark(picked, 7, look.focus);
   }

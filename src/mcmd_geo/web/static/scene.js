@@ -10,10 +10,9 @@ const MEMBERS_SHOWN_FROM = 14;
 export const TINTED_FROM = 130; // A larger disk is only a tint, so that the map under it can be read.
 
 export class Scene {
-  constructor(data, disks, camera) {
+  constructor(data, disks, districts, camera) {
     const { points, look, categories } = data;
-    Object.assign(this, { data, points, look, categories, disks, camera });
-    this.hiddenCategories = new Set();
+    Object.assign(this, { data, points, look, categories, disks, districts, camera });
     this.packed = new Map();
     /** The disks in view, from the bottom up. */
     this.shown = [];
@@ -32,15 +31,15 @@ export class Scene {
     return { x: camera.screenX(x, y), y: camera.screenY(x, y), radius };
   }
 
-  isHidden(disk) {
-    if (!this.hiddenCategories.size) return false;
-    return this.disks.mix(disk).every(([category]) => this.hiddenCategories.has(category));
+  /** The true shape of a disk that is too large to stay round. It is known only for a whole one. */
+  outlineOf(disk) {
+    return this.level.outlined.size && this.disks.isWhole(disk) && this.level.outlined.get(disk);
   }
 
   /** Find the disks in view. Small ones lie on top of large ones, so that none is buried. */
   update(level) {
     const { camera } = this;
-    const { x, y, size } = this.disks;
+    const { x, y, size, count } = this.disks;
     const { unit, dot } = level.sizing(camera);
     Object.assign(this, { level, unit, dot });
     // The cells are fixed on the sheet, so that the same dots stay as the map pans and turns.
@@ -53,16 +52,17 @@ export class Scene {
     const [large, dots, list] = [[], [], level.list];
     for (let at = 0; at < list.length; at++) {
       const disk = list[at];
+      if (!count[disk]) continue;
       const radius = size[disk] * unit;
       const left = camera.screenX(x[disk], y[disk]);
       const top = camera.screenY(x[disk], y[disk]);
-      if (!camera.sees(left, top, radius + dot) || this.isHidden(disk)) continue;
+      if (!camera.sees(left, top, radius + dot)) continue;
       if (radius >= dot) {
         large.push(disk);
         continue;
       }
       const row = Math.floor(y[disk] * perCell) - south;
-      const cell = row * side + Math.floor(x[disk] * perCell) - west;
+      const cell = row * side + Math.floor(camera.nearest(x[disk]) * perCell) - west;
       if (!this.cells[cell]) dots.push(disk);
       this.cells[cell] = 1;
     }
@@ -76,13 +76,13 @@ export class Scene {
     const { level, look, categories, disks } = this;
     const rim = this.colour(look.paper, 0.8);
     for (const disk of this.shown) {
-      if (level.outlined.has(disk)) continue;
+      if (this.outlineOf(disk)) continue;
       const { x, y, radius } = this.place(disk);
       const most = disk === chosen ? 0.3 : 0.92;
       const opacity = Math.max(0.22, Math.min(most, 1.3 - (0.7 * radius) / TINTED_FROM));
       const width = Math.min(1, Math.max(0, radius - RIMMED_FROM) / (level.symbolic ? 8 : 4));
       if (!disks.shade && disks.count[disk] > 1 && radius >= SLICED_FROM) {
-        const slices = disks.slices(disk);
+        const slices = disks.slicesOf(disk);
         const whole = slices.reduce((sum, [, part]) => sum + part, 0);
         let from = 0;
         for (const [category, part] of slices) {
@@ -91,7 +91,7 @@ export class Scene {
           from += part;
         }
       } else {
-        const fill = disks.classOf(disk, level).colour;
+        const fill = disks.classOf(disk).colour;
         const stroke = radius > TINTED_FROM ? this.colour(fill, 1) : rim;
         circles.add(x, y, radius, this.colour(fill, opacity), width ? stroke : 0, width);
       }
@@ -111,7 +111,7 @@ export class Scene {
       // Crowded dots would bleach their disk.
       if (room < 4 && !tinted) continue;
       const [size, fill] = [Math.min(2.5, 0.7 + room / 25), tinted ? onTint : onFill];
-      for (const row of level.members(disk)) {
+      for (const row of disks.members(disk)) {
         const x = camera.screenX(points.x[row], points.y[row]);
         const y = camera.screenY(points.x[row], points.y[row]);
         if (row === disks.centre[disk] || !camera.sees(x, y, size)) continue;
@@ -132,11 +132,20 @@ export class Scene {
     }
   }
 
+  /** The disks whose centres are in view, largest first. */
+  ranked() {
+    const inView = this.shown.filter((disk) => {
+      const { x, y } = this.place(disk);
+      return this.camera.sees(x, y, 0);
+    });
+    return inView.sort((one, other) => this.disks.compare(one, other));
+  }
+
   /** The disks at a screen position, topmost first; failing those, the ones within `slack`. */
   disksAt(left, top, slack) {
     const [inside, near] = [[], []];
     for (const disk of this.shown) {
-      if (this.level.outlined.has(disk)) continue;
+      if (this.outlineOf(disk)) continue;
       const { x, y, radius } = this.place(disk);
       const outside = Math.hypot(x - left, y - top) - (this.level.labels ? 0 : radius);
       if (outside <= 0) inside.push(disk);

@@ -1,33 +1,39 @@
 // The search box: an ARIA combobox over the points' names and ids.
 
+import { whereIs } from "./bearings.js";
+import { scrollWithin } from "./framed.js";
+import { Matcher } from "./matching.js";
 import { byId, element, nameOf, numberText, say } from "./text.js";
 
 const SUGGESTIONS = 50;
 
-/** Text as it is compared: without case and accents. */
-function fold(text) {
-  return text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase().replaceAll("ß", "ss");
+/** Each row's second line. Branches of a chain get more, until no two of them read alike. */
+function describeRows(explorer, rows) {
+  const { points, whereabouts, columns } = explorer.data;
+  const level = explorer.pinned ?? explorer.zoomable.at(-1);
+  const roughly = (row) => {
+    if (whereabouts) return whereabouts.text[whereabouts.of[row]];
+    const centre = explorer.disks.centre[level.diskOf(row)];
+    const joined = centre !== row && explorer.census.counted[centre];
+    return joined ? say("with", { name: nameOf(points, centre) }) : "";
+  };
+  const exactly = (row) => whereIs(explorer.scene, explorer.positionOf(row));
+  const own = (row) => columns.map(({ values }) => values[row]);
+  const details = [(row) => [exactly(row), ...own(row)], (row) => [exactly(row), points.id[row]]];
+  const line = (row, parts) => [points.kind?.[row], ...parts].filter(Boolean).join(" · ");
+  let lines = rows.map((row) => line(row, [roughly(row)]));
+  for (const detail of details) {
+    const texts = rows.map((row, at) => `${points.name[row]}\n${lines[at]}`);
+    const alike = (at) => texts.indexOf(texts[at]) !== texts.lastIndexOf(texts[at]);
+    lines = rows.map((row, at) => (alike(at) ? line(row, detail(row)) : lines[at]));
+  }
+  return lines;
 }
 
-/** The rows whose name holds every word: whole names first, then beginnings, then the rest. */
-function findRows(names, ids, query) {
-  const words = fold(query).split(/\s+/);
-  const wanted = words.join(" ");
-  const ranks = [[], [], []];
-  names.forEach((name, row) => {
-    if (words.every((word) => name.includes(word))) {
-      ranks[name === wanted ? 0 : name.startsWith(wanted) ? 1 : 2].push(row);
-    } else if (ids[row] === query) {
-      ranks[1].push(row);
-    }
-  });
-  return ranks.flat();
-}
-
-/** `describe` gives a row's second line, and `choose` is called with the row that is picked. */
-export function startSearch(points, describe, choose) {
+export function startSearch(explorer) {
+  const { points, whereabouts } = explorer.data;
   const [input, list, note] = [byId("search"), byId("matches"), byId("search-note")];
-  let names;
+  let matcher;
   let rows = [];
   let active = 0;
 
@@ -41,32 +47,35 @@ export function startSearch(points, describe, choose) {
     active = (index + rows.length) % rows.length;
     [...list.children].forEach((item, at) => (item.ariaSelected = String(at === active)));
     input.setAttribute("aria-activedescendant", `match-${active}`);
-    list.children[active].scrollIntoView({ block: "nearest" });
+    scrollWithin(list, list.children[active]);
   }
 
   function pick(row) {
     open(false);
-    choose(row);
+    explorer.reveal(row);
   }
 
   function suggest() {
     const query = input.value.trim();
     open(query !== "");
     if (!query) return;
-    names ??= points.name.map(fold);
-    const found = findRows(names, points.id, query);
+    matcher ??= new Matcher(points, whereabouts);
+    const matches = matcher.find(query).flat();
+    const found = matches.filter((row) => explorer.census.counted[row]);
     rows = found.slice(0, SUGGESTIONS);
+    const lines = describeRows(explorer, rows);
     const option = (row, at) =>
       element(
         "li",
         { id: `match-${at}`, role: "option", onclick: () => pick(row) },
         element("bdi", {}, nameOf(points, row)),
-        element("small", {}, describe(row)),
+        element("small", {}, lines[at]),
       );
     list.replaceChildren(...rows.map(option));
     const more = found.length - rows.length;
     note.textContent = more ? say("more", { count: numberText(more) }) : "";
-    if (!rows.length) note.textContent = say("no_match");
+    if (!rows.length) note.textContent = say(matches.length ? "no_match_now" : "no_match");
+    list.hidden = !rows.length;
     if (rows.length) activate(0);
   }
 

@@ -21,9 +21,17 @@ export function swatch(colour) {
 
 const PHRASES = JSON.parse(byId("words").textContent);
 
+export const fill = (phrase, fields) =>
+  phrase.replace(/\{(\w+)\}/g, (field, name) => fields[name] ?? field);
+
 /** One of the page's phrases, with its `{fields}` filled in. */
-export const say = (key, fields = {}) =>
-  PHRASES[key].replace(/\{(\w+)\}/g, (field, name) => fields[name] ?? field);
+export const say = (key, fields = {}) => fill(PHRASES[key], fields);
+
+/** Have a screen reader say something. */
+export const announce = (text) => (byId("spoken").textContent = text);
+
+/** Move the keyboard's focus, without scrolling an article around the page. */
+export const focusOn = (target) => target.focus({ preventScroll: true });
 
 const format = (options) => new Intl.NumberFormat(document.documentElement.lang, options).format;
 export const numberText = format({
@@ -42,6 +50,14 @@ export const briefText = (value) =>
     : value < 10000
       ? numberText(Math.round(value))
       : compactText(value);
+
+const millionsText = format({ notation: "compact", maximumSignificantDigits: 3 });
+
+/** A total as the picture writes it. */
+export const amountText = (value) =>
+  value < 100
+    ? shortText(value)
+    : (value < 999999.5 ? numberText : millionsText)(Math.round(value));
 
 export function lengthText(value, unit) {
   if (unit === "m" && value >= 1000) return `${shortText(value / 1000)} km`;

@@ -6,6 +6,14 @@ const SIDES = [0, 8, 12, 4, 14, 10, 2, 6, 15, 9, 1, 7, 13, 11, 3, 5].map((part) 
   Math.cos((part * Math.PI) / 8),
   Math.sin((part * Math.PI) / 8),
 ]);
+const SPOTS_TRIED = 160;
+
+/** Break a name at the space or hyphen that is nearest its middle. */
+function inTwo(name) {
+  const ends = [...name.matchAll(/[ -](?=\S)/g)].map(({ index }) => index + 1);
+  const [end] = ends.sort((a, b) => Math.abs(2 * a - name.length) - Math.abs(2 * b - name.length));
+  return end ? [name.slice(0, end).trimEnd(), name.slice(end)] : [name];
+}
 
 export class Writer {
   constructor(pen, room, halo) {
@@ -52,6 +60,43 @@ export class Writer {
         this.names.push({ name, boxes: [box] });
         return true;
       }
+    }
+    return false;
+  }
+
+  /** Write a name over its figure in an area, as near its middle as there is room. */
+  within({ x, y }, reach, inside, { name, figure, colour }) {
+    const { room, size } = this;
+    const long = this.width(name) > Math.min(70, reach);
+    const lines = [...(long ? inTwo(name) : [name]), figure];
+    const half = Math.max(...lines.map((line) => this.width(line))) / 2;
+    const [rise, short] = [(lines.length * size) / 2, this.width(figure) / 2 + 3];
+    for (let step = 0; step < SPOTS_TRIED; step++) {
+      // A sunflower's spiral tries the area evenly, from its middle outward.
+      const [out, turn] = [1.4 * reach * Math.sqrt(step / SPOTS_TRIED), 2.4 * step];
+      const [middle, level] = [x + out * Math.cos(turn), y + out * Math.sin(turn)];
+      const box = [middle - half, level - rise, middle + half, level + rise];
+      const parts = [
+        [box[0], box[1], box[2], box[3] - size],
+        [middle - short, box[3] - size, middle + short, box[3]],
+      ];
+      if (!parts.every((part) => room.isFree(part))) continue;
+      // The ends of a name may reach over the border, but its figure must be clear of any doubt.
+      const probes = [
+        [0, rise],
+        [0, -0.7 * rise],
+        [-0.6 * half, 0],
+        [0.6 * half, 0],
+      ];
+      if (!probes.every(([across, down]) => inside(middle + across, level + down))) continue;
+      room.takeBox([box[0] - 3, box[1] - 2, box[2] + 3, box[3] + 2]);
+      lines.forEach((line, at) => {
+        this.use(at < lines.length - 1 ? "400" : "600", size);
+        this.write(line, middle, box[1] + (at + 0.55) * size, colour, this.halo);
+      });
+      this.use("400", size);
+      this.names.push({ name, figure, boxes: parts });
+      return true;
     }
     return false;
   }
