@@ -1,8 +1,11 @@
 """A page in headless Chromium, seen as its reader sees it."""
 
 import io
+import os
+import shutil
 
 import numpy as np
+import pytest
 from PIL import Image
 
 FLAGS = [
@@ -15,7 +18,18 @@ FLAGS = [
     "--enable-unsafe-swiftshader",
 ]
 DESKTOP = {"viewport": {"width": 900, "height": 640}}
+WIDE = {"viewport": {"width": 1280, "height": 800}}
+SMALL = {"viewport": {"width": 700, "height": 450}}
 PHONE = {"viewport": {"width": 360, "height": 700}, "is_mobile": True, "has_touch": True}
+
+
+def program(*names, package=None):
+    """Return the path of a program. Without it a test is skipped, or in CI fails."""
+    path = next(filter(None, map(shutil.which, names)), None)
+    if path is None:
+        stop = pytest.fail if os.environ.get("CI") == "true" else pytest.skip
+        stop(f"needs {names[0]} on PATH (on Debian: apt install {package or names[0]})")
+    return path
 
 
 class Visit:

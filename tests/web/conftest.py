@@ -1,22 +1,15 @@
-import os
-import shutil
-
 import pytest
 
 from mcmd_geo.config.style import StyleOptions
 from mcmd_geo.config.web_page import PageOptions
 from mcmd_geo.web.page import save_page
-from tests.web.browser import DESKTOP, FLAGS, Visit
+from tests.web.browser import DESKTOP, FLAGS, WIDE, Visit, program
+from tests.web.market import STYLE, market
 
 
 @pytest.fixture(scope="package")
 def browser():
-    path = next(
-        filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None
-    )
-    if path is None:
-        stop = pytest.fail if os.environ.get("CI") == "true" else pytest.skip
-        stop("needs Chromium on PATH (on Debian: apt install chromium)")
+    path = program("chromium", "chromium-browser", "google-chrome")
     from playwright.sync_api import sync_playwright
 
     with sync_playwright() as playwright:
@@ -52,3 +45,35 @@ def visit(tab, tmp_path):
         return seen
 
     return open_page
+
+
+@pytest.fixture(scope="package")
+def market_page(tmp_path_factory):
+    path = tmp_path_factory.mktemp("market") / "map.html"
+    save_page(market(), StyleOptions(**STYLE), path)
+    return path
+
+
+@pytest.fixture(scope="package")
+def desk(browser, market_page):
+    seen = Visit(browser, market(), WIDE)
+    seen.open(market_page.as_uri())
+    yield seen
+    seen.page.context.close()
+
+
+@pytest.fixture
+def at_desk(desk):
+    """The market's page as it opens. Tests share its tab, since a new one takes seconds."""
+    desk.page.evaluate(
+        """() => {
+            document.activeElement.blur();
+            history.replaceState(null, "", location.pathname);
+            explorer.choose(null);
+            explorer.pilot.goHome(false);
+            dispatchEvent(new Event("hashchange"));
+        }"""
+    )
+    yield desk
+    problems, desk.problems[:] = list(desk.problems), []
+    assert problems == []

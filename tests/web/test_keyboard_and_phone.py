@@ -17,7 +17,7 @@ def test_the_keyboard_alone_searches_pans_and_opens_disks(visit):
     press("Enter")
     seen.settle()
     assert seen.text("#members [aria-current] bdi") == "Campus B"
-    for key in ("Tab", "Tab", "Enter"):
+    for key in ("Tab", "Tab", "Tab", "Tab", "Enter"):
         press(key)
     assert seen.text("#members [aria-current] bdi") == seen.members()[0]
 

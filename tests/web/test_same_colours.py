@@ -23,7 +23,8 @@ from tests.web.town import city_points
 ON_PAGE = """() => {
     const { disks, data, levels } = explorer;
     const level = levels.find((each) => each.main);
-    const entry = (disk) => [data.points.id[disks.centre[disk]], disks.classOf(disk, level).colour];
+    explorer.useLevel(level);
+    const entry = (disk) => [data.points.id[disks.centre[disk]], disks.classOf(disk).colour];
     return Object.fromEntries(Array.from(level.list, entry));
 }"""
 

@@ -13,6 +13,7 @@ from mcmd_geo.symbols.scene import Scene
 from mcmd_geo.symbols.words.captions import captions
 from mcmd_geo.symbols.words.language import Language
 from mcmd_geo.symbols.words.nouns import capitalised, category_label, column_label
+from mcmd_geo.symbols.words.periods import period_name
 from mcmd_geo.web.assets import look
 from mcmd_geo.web.base_layers import ground
 from mcmd_geo.web.level import key_content, level_content
@@ -72,7 +73,7 @@ def page_content(original: MapResult, scene: Scene, options: PageOptions) -> dic
         "colouring": scale and {"column": scale.column, "title": scale.title},
         "categories": _categories(scene, tables, points),
         "districts": district_content(scene, sheet),
-        "periods": list(periods) or None,
+        "periods": [period_name(each, scene.result.summary, language) for each in periods] or None,
         "periodKeys": periods,
         "subtitle": style.subtitle is None and captions(result, style, blank=True).subtitle,
         "parcels": parcel_content(tables, scene.symbols, known),

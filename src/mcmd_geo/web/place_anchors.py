@@ -22,8 +22,7 @@ _LONGEST_STRETCH = 1 / 6
 # How far a line may stray from a stretch that counts as straight, in the first view's sides.
 _BEND = {"river": 1 / 200, "street": 1 / 600}
 _FARTHER = (20_000, 100_000, 500_000)  # Metres.
-_TOWNS = ("city", "town", "village")
-_LANDMARKS = (*_TOWNS, "district", "quarter")
+_LANDMARKS = ("city", "town", "village", "district", "quarter")
 _TITLED_DISKS = 20_000  # Of each level.
 
 Anchor = tuple[str, str, float, float, float, float]  # Text, kind, x, y, extent and angle.
@@ -44,10 +43,6 @@ def place_content(scene: Scene, sheet: Sheet, tables: PageTables, blurred: bool)
         far = sheet.projection.cut(sheet.frame + (side + margin) * np.array([[-1], [1]]))
         wide = replace(wide, frame=far)
         names = wide.names
-    # The script writes the districts' names itself, each with its figure.
-    if scene.districts and scene.districts.places:
-        own = set(scene.districts.names)
-        names = [name for name in names if name.text not in own or name.kind in _TOWNS]
     timeless = scene if tables.result is scene.result else replace(scene, result=tables.result)
     titles = _titles(timeless, tables, blurred)
     switched = scene.symbols.categories or scene.result.summary.periods

@@ -45,15 +45,17 @@ export function whereIs({ camera, data }, position, scale = Infinity) {
 /** Keep saying where the middle of the view is, once the map itself may no longer. */
 export function startBearings(explorer) {
   const { camera, scene, overlay, districts, map } = explorer;
+  const places = new Set(explorer.data.places.name);
   explorer.on("rest", () => {
     const close = camera.scale > SHOWN_FROM * camera.scaleToFit(camera.sheet.frame);
-    const wanted = close || !overlay.names?.length;
+    const wanted = close || !overlay.names?.some(({ name }) => places.has(name));
     const district = districts?.at(map, { x: camera.width / 2, y: camera.height / 2 });
-    const parts = [
+    const [area, way] = [
       districts?.table.name[district],
       whereIs(scene, [camera.x, camera.y], camera.scale),
     ];
-    setText("where", wanted ? [...new Set(parts)].filter(Boolean).join(" · ") : "");
+    const parts = area && !way.includes(area) ? [area, way] : [way];
+    setText("where", wanted ? parts.filter(Boolean).join(" · ") : "");
     byId("where").hidden = !byId("where").textContent;
   });
 }

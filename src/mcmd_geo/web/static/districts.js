@@ -8,6 +8,8 @@ export class Districts {
     Object.assign(this, { census, table: data.districts, shading: data.districts.shading });
     /** The districts that have a shape. The points in none have a row too. */
     this.list = [...new Set(this.table.owner)];
+    /** Their names in capitals. Each is written with its figure, and never as a plain place. */
+    this.capitals = new Set(this.table.name.map((name) => name.toUpperCase()));
     this.recount();
   }
 

@@ -27,7 +27,11 @@ export function callLargest(writer, scene, counted) {
     // The largest is always named, if need be across other disks.
     if (!writer.beside(circle, LEADERS, word) && first) {
       // A short leader across a disk would end beside that one, and seem to name it.
-      const tries = [[LONG_LEADERS, false], [LONG_LEADERS, true], [LEADERS, true]];
+      const tries = [
+        [LONG_LEADERS, false],
+        [LONG_LEADERS, true],
+        [LEADERS, true],
+      ];
       tries.some(([gaps, crossing]) => writer.beside(circle, gaps, { ...word, crossing }));
     }
     first = false;
@@ -72,7 +76,7 @@ export function nameDistricts(writer, { districts, camera, look }) {
 }
 
 /** Name places, the most important first, and no more than suit the screen. */
-export function namePlaces(writer, { camera, data }) {
+export function namePlaces(writer, { camera, data, districts }) {
   const { name, x, y, kind, extent, angle, kinds } = data.places;
   const most = (camera.width * camera.height) / AREA_A_PLACE + 3;
   const spots = [];
@@ -83,6 +87,7 @@ export function namePlaces(writer, { camera, data }) {
     if (reach < least || (!isLine && reach > 0.4 * Math.max(camera.width, camera.height))) continue;
     const spot = { x: camera.screenX(x[at], y[at]), y: camera.screenY(x[at], y[at]) };
     if (!camera.sees(spot.x, spot.y, 0) || writer.has(name[at])) continue;
+    if (districts?.capitals.has(name[at].toUpperCase())) continue;
     if (spots.some(({ x, y }) => Math.hypot(x - spot.x, y - spot.y) < PLACES_APART)) continue;
     writer.use(font, size);
     const word = { name: name[at], colour };
