@@ -4,8 +4,8 @@ import errno
 import json
 import sqlite3
 import warnings
-from collections.abc import Mapping
-from contextlib import closing
+from collections.abc import Iterator, Mapping
+from contextlib import closing, contextmanager
 from pathlib import Path
 
 import pyarrow as pa
@@ -57,7 +57,7 @@ def write_geopackage(result: MapResult, shape: Shape, styles: Styles, path: Path
         layers.append(period_layer(result, shape))
     if result.districts is not None:
         layers.append(district_layer(result))
-    with warnings.catch_warnings():
+    with warnings.catch_warnings(), _roomy_cache():
         warnings.filterwarnings("ignore", "'crs' was not provided")
         try:
             for layer in layers:
@@ -76,6 +76,19 @@ def write_geopackage(result: MapResult, shape: Shape, styles: Styles, path: Path
             raise OSError(f"cannot write {path.name}: {error}") from error
     if not _is_indexed(path, [layer.name for layer in layers]):
         raise OSError(errno.ENOSPC, f"cannot write the index of {path.name}")
+
+
+@contextmanager
+def _roomy_cache() -> Iterator[None]:
+    """Let SQLite keep 64 MB, not 2. GDAL fills the index in no order, and would reread it."""
+    from pyogrio import get_gdal_config_option, set_gdal_config_options
+
+    before = get_gdal_config_option(key := "OGR_SQLITE_CACHE")
+    set_gdal_config_options({key: before or 64})
+    try:
+        yield
+    finally:
+        set_gdal_config_options({key: before})
 
 
 def _is_indexed(path: Path, layers: list[str]) -> bool:
