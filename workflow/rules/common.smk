@@ -110,7 +110,7 @@ def parameters(name):
 
 @cache
 def freshness():
-    return Freshness(CONFIG, {name: parameters(name) for name in MAPS}, root())
+    return Freshness(CONFIG, {name: parameters(name) for name in MAPS}, root(), workflow.dryrun)
 
 
 @cache

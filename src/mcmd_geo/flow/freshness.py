@@ -6,6 +6,7 @@ summary holds a hash of what it was made from, and each rule reads a file of its
 written only when the rule must run again.
 """
 
+import atexit
 import csv
 import hashlib
 import io
@@ -33,11 +34,15 @@ Settings = Mapping[str, Mapping[str, Any]]
 
 @dataclass(frozen=True)
 class Freshness:
-    """Judges the maps of a config; `root` holds `work/` and `results/`."""
+    """Judges the maps of a config; `root` holds `work/` and `results/`.
+
+    After a `dry` run, the settings files are put back as they were.
+    """
 
     config: Config
     settings: Mapping[str, Settings]
     root: Path
+    dry: bool = False
 
     def recipe(self, entry: MapConfig) -> str:
         """Return a hash of all that decides a map but for the points' files."""
@@ -62,12 +67,12 @@ class Freshness:
         """Bring the settings files of a map's rules up to date."""
         work, current = self.root / "work" / entry.name, self.is_made(entry, complete=True)
         # With no work files, none is out of date, and a current result needs none.
-        unused = not work.exists()
+        unused = not any(work.glob("*.pickle"))
         due = {"render": not current, "download": self._must_download(entry, work)}
         due["basemap"] = (work / f"widened{INCOMPLETE}").exists()
         for rule, values in self.settings[entry.name].items():
             path = work / "settings" / f"{rule}.json"
-            _settle(path, values, due.get(rule, False), known_good=unused or rule == "render")
+            self._settle(path, values, due.get(rule, False), known_good=unused or rule == "render")
 
     def write_index_settings(self) -> None:
         """Do the same for the index, which is due unless it lists just this config's maps."""
@@ -75,7 +80,21 @@ class Freshness:
         with suppress(OSError, ValueError, KeyError, csv.Error):
             rows = csv.DictReader(io.StringIO((self.root / "results/index.csv").read_text("utf-8")))
             listed = [row["status"] != "failed" and row["map"] for row in rows]
-        _settle(self.root / "work/index.json", {"maps": names}, listed != names, known_good=True)
+        due = listed != names
+        self._settle(self.root / "work/index.json", {"maps": names}, due, known_good=True)
+
+    def _settle(self, path: Path, values: Mapping[str, Any], due: bool, known_good: bool) -> None:
+        """Write settings that are new or `due`; date them back if their rule's output is good."""
+        if self.dry:
+            _undo_at_exit(path)
+        settings = json.loads(json.dumps(values, default=str))
+        if due or _read(path).get("settings") != settings:
+            # Snakemake overlooks a newer file whose content is the same.
+            content = {"due_since": time.time_ns() * due, "settings": settings}
+            path.parent.mkdir(parents=True, exist_ok=True)
+            path.write_text(json.dumps(content, indent=1, sort_keys=True))
+        if known_good and not due:
+            os.utime(path, (1, 1))
 
     def _must_download(self, entry: MapConfig, work: Path) -> bool:
         if entry.needs_network and self.config.osm.refresh == "basemap":
@@ -89,18 +108,6 @@ class Freshness:
         return _contents(_described(input_files(entry), known))
 
 
-def _settle(path: Path, values: Mapping[str, Any], due: bool, known_good: bool) -> None:
-    """Write settings that are new or `due`; date them back if their rule's output is good."""
-    settings = json.loads(json.dumps(values, default=str))
-    if due or _read(path).get("settings") != settings:
-        # Snakemake overlooks a newer file whose content is the same.
-        content = {"due_since": time.time_ns() * due, "settings": settings}
-        path.parent.mkdir(parents=True, exist_ok=True)
-        path.write_text(json.dumps(content, indent=1, sort_keys=True))
-    if known_good and not due:
-        os.utime(path, (1, 1))
-
-
 def record_inputs(paths: Sequence[str], record: str | Path) -> None:
     """Note what a job's input files hold, just before it reads them."""
     Path(record).write_text(json.dumps(_described(paths, {}), indent=1))
@@ -111,6 +118,15 @@ def made_from(recipe: str, works: Sequence[str | Path]) -> str:
     own, *peers = map(Path, works)
     inputs = [_contents(_read(work / INPUTS)) for work in peers or [own]]
     return _hash([recipe, inputs]) + INCOMPLETE * any(own.glob(f"*{INCOMPLETE}"))
+
+
+def _undo_at_exit(path: Path) -> None:
+    if not path.exists():
+        atexit.register(path.unlink, missing_ok=True)
+        return
+    stat = path.stat()
+    atexit.register(os.utime, path, ns=(stat.st_atime_ns, stat.st_mtime_ns))
+    atexit.register(path.write_bytes, path.read_bytes())
 
 
 def _described(paths: Sequence[str], known: Mapping[str, Any]) -> dict[str, Any]:
