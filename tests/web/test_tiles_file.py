@@ -158,6 +158,20 @@ def test_a_map_of_periods_and_districts_counts_one_period_and_names_only_true_di
     assert all("2025" in key["title"] for key in style_of(tmp_path)["metadata"]["keys"])
 
 
+def test_a_period_is_coloured_by_its_own_points_and_may_have_none(tmp_path):
+    xy, names, _ = city_points(90)
+    columns = {"opened": [2000] * 90, "closed": [2010, 2010, 2020] * 30, "kind": list("aab") * 30}
+    keys = {"start_column": "opened", "end_column": "closed", "category": "kind", "spacing": 400}
+    for year, count in ((2015, 30), (2025, 0)):
+        result = with_levels(in_town(xy, names, columns, periods=[2005, year], **keys))
+        save_tiles(result, StyleOptions(), tmp_path)
+        entries = style_of(tmp_path)["metadata"]["keys"][0]["entries"]
+        labels = {entry["colour"]: entry["label"] for entry in entries}
+        for table in zooms(tmp_path):
+            assert table["point_count"].sum() == count
+            assert {labels[colour] for colour in table["colour"]} <= {"b"}
+
+
 def test_far_out_separate_categories_mix_and_the_key_says_so(tmp_path):
     result = city(category="kind", category_mode="separate")
     save_tiles(result, StyleOptions(), tmp_path)
