@@ -139,7 +139,8 @@ def _values(values: pd.Index) -> pa.Array:
 
 
 def _texts(texts: list[str] | pd.Index) -> pa.Array:
-    return pa.chunked_array([pa.array(texts, pa.large_string())]).combine_chunks().cast(_BYTES)
+    kind = pa.large_string()
+    return pa.chunked_array([pa.array(texts, kind)], kind).combine_chunks().cast(_BYTES)
 
 
 def _field(tag: int, contents: pa.Array) -> pa.Array:
