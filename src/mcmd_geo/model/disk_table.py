@@ -67,6 +67,8 @@ def shortened(members: pd.Series) -> pd.Series:
 def _joined(texts: pd.Series, group: NDArray[np.int64], groups: int) -> pd.Series:
     """Join the texts of each group; they come group by group."""
     offsets = np.append(0, np.cumsum(np.bincount(group, minlength=groups)))
-    values = pa.chunked_array([pa.array(texts, pa.large_string())]).combine_chunks()
+    values = pa.chunked_array(
+        [pa.array(texts, pa.large_string())], pa.large_string()
+    ).combine_chunks()
     lists = pa.LargeListArray.from_arrays(offsets, values)
     return pc.binary_join(lists, pa.scalar(SEPARATOR, pa.large_string())).to_pandas()
