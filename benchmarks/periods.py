@@ -34,9 +34,9 @@ def periods() -> Iterator[Row]:
     for way, cost in zip(_WAYS, costs, strict=True):
         yield (
             f"{POINTS:,} points in {MONTHS} months, by {way}",
-            f"{duration(cost.seconds)}, {cost.seconds / plain.seconds:.2f}×",
+            f"{duration(cost.processor)}, {cost.processor / plain.processor:.2f}×",
             f"{cost.memory / 1e9:.2f} GB, {cost.memory / plain.memory:.2f}×",
         )
 
 
-TABLE = Table(("Map", "Time, against no periods", "Memory"), {"periods": periods})
+TABLE = Table(("Map", "Processor time, against no periods", "Memory"), {"periods": periods})

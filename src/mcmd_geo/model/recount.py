@@ -1,6 +1,7 @@
 """Count a result's disks and districts again, in one period or in each."""
 
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -11,7 +12,7 @@ from mcmd_geo.model.districts import district_figures, district_rows, district_t
 from mcmd_geo.model.levels import NestedLevels, turns_of
 from mcmd_geo.model.periods import each_period, long_table, period_sizes
 from mcmd_geo.model.result import MapResult
-from mcmd_geo.model.totals import COUNTED, counted_weights, totals, weights_of
+from mcmd_geo.model.totals import COUNTED, is_statistic, totals, weights_of
 from mcmd_geo.model.verify_periods import check_periods
 from mcmd_geo.runtime.messages import first_few
 
@@ -53,8 +54,11 @@ def check_table(result: MapResult, table: pd.DataFrame, title: str) -> None:
     check_periods(table, key, names, timeline.labels, group, span, weights_of(points), title)
 
 
-def in_period(result: MapResult, period: object) -> MapResult:
-    """Return the same disks with the figures of another period."""
+def in_period(result: MapResult, period: object, members: bool = True) -> MapResult:
+    """Return the same disks with the figures of another period.
+
+    Drawing needs no lists of `members` and their categories, which take most of the time.
+    """
     summary, timeline, label = result.summary, result.timeline, str(period)
     if timeline is None:
         raise InputError("This map has no periods. Give period_column or periods when you solve.")
@@ -65,14 +69,18 @@ def in_period(result: MapResult, period: object) -> MapResult:
     if label == summary.period:
         return result
     points = result.points.assign(**{COUNTED: timeline.counts(timeline.labels.index(label))})
-    owner = result.owner
-    sizes = np.bincount(owner, counted_weights(points), len(owner))
-    disks, _ = disk_table(
-        *(points, owner, (summary.unit_radius or 0) * np.sqrt(sizes), turns_of(result)),
-        *(result.values, summary.separate, summary.rule),
-    )
-    kept = {key: result.disks[key] for key in ("pinned",) if key in result.disks}
-    disks = disks.assign(members=shortened(disks["members"]), **kept)
+    # A stored result may have lost the numbers behind a statistic.
+    figures: dict[str, Any] = dict.fromkeys(filter(is_statistic, result.disks), np.nan)
+    figures |= totals(points, result.values, result.disk_row)
+    radius = (summary.unit_radius or 0) * np.sqrt(figures.get("weight", figures["count"]))
+    disks = result.disks.assign(**figures, radius=radius)
+    lists = disks.columns.intersection(["members", "mix", *["category"] * (not summary.separate)])
+    if members:
+        turns, owner = turns_of(result), result.owner
+        listed = disk_table(points, owner, radius[result.disk_row], turns, {}, summary.separate)[0]
+        disks = disks.assign(**listed.assign(members=shortened(listed["members"]))[lists])
+    else:
+        disks = disks.drop(columns=lists)
     summary = replace(summary, period=label, largest_disk=int(disks["count"].max()))
     result = with_period_columns(replace(result, points=points, disks=disks, summary=summary))
     if result.districts is not None:

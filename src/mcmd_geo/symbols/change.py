@@ -8,6 +8,7 @@ import pandas as pd
 from mcmd_geo.config.style import StyleOptions
 from mcmd_geo.kinds.spaced.sizes import largest_unit
 from mcmd_geo.model.districts import GIVEN
+from mcmd_geo.model.recount import in_period
 from mcmd_geo.model.result import MapResult
 from mcmd_geo.model.totals import COUNTED
 from mcmd_geo.symbols.colour_scale import ColourScale, class_words, colour_breaks, size_column
@@ -29,7 +30,7 @@ _LEAST = np.nextafter(0.0, 1.0)
 def change_scene(result: MapResult, style: StyleOptions, level: bool) -> Scene:
     """Return the scene of the last period against the first."""
     periods, unit = result.summary.periods, result.summary.unit_radius or 0
-    first, last = result.in_period(periods[0]), result.in_period(periods[-1])
+    first, last = (in_period(result, periods[k], members=False) for k in (0, -1))
     style = _worded(first, last, style)
     # A disk is there if it held a point at either end, and so are the points that name it.
     changed = replace(

@@ -6,6 +6,7 @@ import numpy as np
 
 from mcmd_geo.config.style import StyleOptions
 from mcmd_geo.model.periods import check_view
+from mcmd_geo.model.recount import in_period
 from mcmd_geo.model.result import MapResult
 from mcmd_geo.symbols.change import change_scene
 from mcmd_geo.symbols.disks import decide_symbols
@@ -23,7 +24,7 @@ def picture_scene(result: MapResult, style: StyleOptions, level: bool = True) ->
 
 def _panels(result: MapResult, style: StyleOptions, level: bool) -> Scene:
     """Return a scene with each disk at its largest, which the frame and the key must suit."""
-    each = [result.in_period(label) for label in result.summary.periods]
+    each = [in_period(result, label, members=False) for label in result.summary.periods]
     columns = result.disks.columns.intersection(["radius", "count", "weight"])
     peaks = {key: np.max([then.disks[key] for then in each], axis=0) for key in columns}
     symbols = decide_symbols(result, style)
