@@ -118,7 +118,7 @@ def test_a_column_gives_periods_in_order(cells, options, wanted):
 def test_a_point_counts_once_it_has_started_and_until_it_has_ended():
     spans = {
         "start": ["2010-12-31", "2011-01-01", "2000", "2000", "", "2005", "soon", "2010-06"],
-        "end": ["", "", "2010-12-31", "2011-01-01", "", "2004", "", "2010"],
+        "end": ["9999-12-31", "NA", "2010-12-31", "2011-01-01", "", "2004", "", "2010"],
     }
     options = {"start_column": "start", "end_column": "end", "periods": [2010, "2011-01-01", 2005]}
     result = mcmd_geo.solve(np.c_[range(8), range(8)], columns=spans, **options)
@@ -130,6 +130,12 @@ def test_a_point_counts_once_it_has_started_and_until_it_has_ended():
         "in none of the periods": ["8"],
     }
     assert sum("1 of the 8 points" in warning for warning in result.summary.warnings) == 3
+
+
+def test_all_points_may_have_ended_or_none():
+    table, options = shops(count=20), SPANS | {"periods": [2020, 2030], "category": "kind"}
+    assert totals(merged(table.assign(closed=2025), **options)) == {"2020": 20, "2030": 0}
+    assert totals(merged(table.assign(closed=np.nan), **options)) == {"2020": 20, "2030": 20}
 
 
 def test_a_name_that_comes_in_each_period_can_be_pinned():

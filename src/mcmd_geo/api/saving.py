@@ -108,11 +108,14 @@ def inline_page(result: MapResult, height: int, options: Mapping[str, Any]) -> I
 
 def inline_picture(result: MapResult) -> tuple[bytes, dict[str, Any]]:
     """Return a result's picture for a notebook, and how wide to show it."""
+    from mcmd_geo.model.periods import MOST_PANELS
     from mcmd_geo.render.figure import save_pictures
 
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "map.png")
-        save_pictures(result, validated(StyleOptions, {"dpi": _INLINE_DPI}), [path])
+        view = "change" if len(result.summary.periods) > MOST_PANELS else None
+        style = validated(StyleOptions, {"dpi": _INLINE_DPI, "period_view": view})
+        save_pictures(result, style, [path])
         picture = path.read_bytes()
     return picture, {"width": int.from_bytes(picture[16:20]) // 2}
 

@@ -59,7 +59,7 @@ def parts_of(texts: pd.Series) -> pd.DataFrame:
     lower = pc.replace_substring_regex(
         pc.utf8_lower(pa.array(texts, pa.string())), r"[\s\pZ]+", " "
     )
-    lower = pa.chunked_array([lower]).combine_chunks()
+    lower = pa.chunked_array([lower], pa.string()).combine_chunks()
     parts = {key: np.full(len(texts), np.nan) for key in (*_NUMBERS, "offset", "dotted")}
     left = np.arange(len(texts))
     for form in _FORMS:

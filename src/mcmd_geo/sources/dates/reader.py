@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from mcmd_geo.config.periods import PeriodOptions
 from mcmd_geo.errors import InputError
 from mcmd_geo.sources.dates.forms import parts_of
+from mcmd_geo.sources.files.values.missing import is_empty
 
 Times = NDArray[np.datetime64]
 UNITS = ("year", "month", "day", "hour")
@@ -29,7 +30,7 @@ class Dates(NamedTuple):
     precision
         From `YEAR` to `SECOND`.
     empty
-        Whether the cell was empty.
+        Whether the cell was empty, or says so as `NA` does.
     """
 
     start: Times
@@ -86,7 +87,7 @@ def read_dates(cells: pd.Series, about: str, options: PeriodOptions) -> Dates:
                 "--time-zone (time_zone), such as Europe/Berlin."
             )
     # A missing cell has the row -1.
-    each: list[Any] = [(start, _NONE), (precision, np.int8(0)), (texts == "", True)]
+    each: list[Any] = [(start, _NONE), (precision, np.int8(0)), (is_empty(texts), True)]
     start, precision, empty = (np.append(values, missing)[rows] for values, missing in each)
     return Dates(start, precision, empty, tuple(warnings))
 

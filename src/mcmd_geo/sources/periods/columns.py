@@ -19,6 +19,7 @@ NO_DATE, UNREAD, NO_PERIOD = "no date", "a date that cannot be read", "no period
 BACKWARDS, ELSEWHEN, TOO_COARSE = "ends before it starts", "in none of the periods", "no {}"
 # Five digits in this range are Excel's days of 1970 to 2050; others are codes, such as 20191.
 _SERIAL = r"(2[6-9]|[34]\d|5[0-4])\d{3}([.,]\d+)?"
+_NO_END = r"(?i)present|now|today|current|ongoing|open|active|heute|(.*\D)?9999(\D.*)?"
 _CHANCE = 8  # Usual gaps between events, which one in 3,000 exceeds.
 
 
@@ -156,6 +157,10 @@ def _dates(dataset: Dataset, key: str, options: PeriodOptions) -> Dates:
     if not (name := getattr(options, key)):
         return read_dates(pd.Series("", dataset.points.index), key, options)
     dates = read_dates(dataset.column(name, key), repr(name), options)
+    if key == "end_column":
+        open_ended = dataset.text(name, key).str.fullmatch(_NO_END).to_numpy(bool)
+        start = np.where(open_ended, np.datetime64("NaT"), dates.start)
+        dates = dates._replace(start=start, empty=dates.empty | open_ended)
     still_there = key == "end_column" and options.start_column and dates.empty.all()
     return dates if still_there else _require(dates, dataset.text(name, key), key)
 
