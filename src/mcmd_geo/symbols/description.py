@@ -67,3 +67,10 @@ def _ends(scene: Scene) -> str:
         for rank in ends
     )
     return scene.language.say("alt_ends", quantity=shading.title, low=low, high=high)
+
+
+def ring_note(scene: Scene) -> str:
+    """Say what the rings mean, if there are any."""
+    language = scene.language
+    names = [language.renamed.get(each.name) or each.name for each in scene.corrections.highlights]
+    return language.say("ringed", names=language.listed(names)) if names else ""

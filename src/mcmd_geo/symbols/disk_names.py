@@ -106,7 +106,8 @@ class _Disks(DiskMeasures):
     def as_highlighted(self, rows: Rows) -> Found:
         """Name by the member for which an editor has highlighted the disk."""
         scene = self.scene
-        for row in rows[scene.ringed[rows]]:
+        # Among periods, that member need not be there in each.
+        for row in rows[scene.ringed[rows] & (not scene.result.summary.periods)]:
             name = scene.corrections.ringed[scene.result.disks["id"].iloc[row]]
             there = self.counted & (self.level.disk_row == row)
             if not scene.result.summary.periods or name in scene.result.points["name"][there].array:

@@ -7,7 +7,8 @@ import numpy as np
 from mcmd_geo.errors import InputError
 from mcmd_geo.runtime.messages import nearest_names
 from mcmd_geo.symbols.disk_names import name_disks, own_labels
-from mcmd_geo.symbols.scene import Scene
+from mcmd_geo.symbols.ground.frame import resized
+from mcmd_geo.symbols.scene import TOWNS_ACROSS, Scene
 from mcmd_geo.symbols.words.nouns import capitalised, category_label
 
 _MOST_LABELS = 2000  # No picture labels a disk that is smaller than so many others.
@@ -30,6 +31,9 @@ def check_renaming(scene: Scene) -> None:
             )
         known |= {category, label, capitalised(label)}
     if renamed.keys() - known:
+        # A picture of another shape, or the page, shows more than the frame.
+        wide = resized(scene.frame, 2 * scene.side, 2 * scene.side)
+        known |= {name.text for name in scene.names_in(wide, 2 * TOWNS_ACROSS)}
         largest = np.argsort(-scene.symbols.sizes, kind="stable")[:_MOST_LABELS]
         for name in name_disks(plain, np.union1d(largest, np.flatnonzero(scene.ringed))):
             known |= {name.text, *name.places}

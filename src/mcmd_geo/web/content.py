@@ -16,6 +16,7 @@ from mcmd_geo.symbols.words.nouns import capitalised, category_label, column_lab
 from mcmd_geo.symbols.words.periods import period_name
 from mcmd_geo.web.assets import look
 from mcmd_geo.web.base_layers import ground
+from mcmd_geo.web.corrections import corrections_content
 from mcmd_geo.web.level import key_content, level_content
 from mcmd_geo.web.member_columns import readable_cells
 from mcmd_geo.web.packing import Differences
@@ -33,10 +34,13 @@ MOST_POINTS = 500_000
 MOST_DISKS = 250_000
 
 
-def page_content(original: MapResult, scene: Scene, options: PageOptions) -> dict[str, Any]:
+def page_content(
+    original: MapResult, scene: Scene, options: PageOptions, true: Scene | None = None
+) -> dict[str, Any]:
     """Describe a picture's result and its levels, in the values that `pack` takes.
 
-    The `original` result differs from the scene's where the page leaves out the points.
+    Where the page leaves out the points, the `original` result and its `true` scene differ from
+    the one that is shown.
     """
     result, style, language = pooled(scene.result), scene.style, scene.language
     periods = scene.result.summary.periods
@@ -68,6 +72,7 @@ def page_content(original: MapResult, scene: Scene, options: PageOptions) -> dic
         "sheet": sheet.content,
         "ground": ground(scene, sheet),
         **place_content(scene, sheet, tables, blurred=not options.page_points),
+        "corrections": corrections_content(true or scene, sheet, tables),
         "called": scene.named_disks,
         "weight": capitalised(column_label(result.summary.weight_column or "", language)),
         "colouring": scale and {"column": scale.column, "title": scale.title},

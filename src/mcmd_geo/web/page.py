@@ -2,6 +2,7 @@
 
 import logging
 import re
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -10,6 +11,9 @@ from mcmd_geo.config.web_page import PageOptions
 from mcmd_geo.model.result import MapResult
 from mcmd_geo.runtime.atomic import atomic_path
 from mcmd_geo.runtime.progress import step
+from mcmd_geo.symbols.corrections import Corrections
+from mcmd_geo.symbols.description import alt_text, ring_note
+from mcmd_geo.symbols.renaming import check_renaming
 from mcmd_geo.symbols.scene import Scene, build_scene
 from mcmd_geo.symbols.words.captions import captions
 from mcmd_geo.symbols.words.language import Language, load_language
@@ -40,8 +44,12 @@ def page_html(result: MapResult, style: StyleOptions, options: PageOptions | Non
     """Return the page as text, which also works as the `srcdoc` of an iframe."""
     options, language = options or PageOptions.model_validate({}), load_language(style.language)
     say = page_words(language)
-    scene = build_scene(result if options.page_points else blurred(result), style)
-    content = page_content(result, scene, options)
+    true = scene = build_scene(result, style)
+    check_renaming(true)
+    if not options.page_points:
+        plain = style.model_copy(update={"highlight": [], "annotations": []})
+        scene = build_scene(blurred(result), plain)
+    content = page_content(result, scene, options, true)
     words = captions(scene.result, style, content["credits"], about=True)
     notes = [say[key] for key in _notes(scene, content)]
     if not options.page_points:
@@ -59,6 +67,8 @@ def page_html(result: MapResult, style: StyleOptions, options: PageOptions | Non
     page_values = {
         "language": language.code,
         "words": words,
+        "alt_text": alt_text(replace(scene, corrections=Corrections(notes=true.corrections.notes))),
+        "rings": ring_note(true),
         "own_notes": style.notes is not None,
         "notes": notes,
         "legend_title": _legend_title(result, content, language),

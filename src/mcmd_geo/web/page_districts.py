@@ -41,7 +41,7 @@ def district_content(scene: Scene, sheet: Sheet) -> dict[str, Any] | None:
     anchors[named] = np.column_stack([middles, reach])
     columns = dict.fromkeys([figures.column, *(name for name in _FIGURES if name in table)])
     return {
-        "name": Lines(figures.names),
+        "name": Lines(scene.language.reworded(name) or name for name in figures.names),
         "shapes": quantizer.shapes(parts),
         "owner": owner,
         "x": Differences(anchors[:, 0], quantizer.step),

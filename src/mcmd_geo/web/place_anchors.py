@@ -59,6 +59,9 @@ def _places(names: list[MapName], scene: Scene, sheet: Sheet, side: float) -> di
     """Return the spots at which the script may write names, the most important first."""
     # A river has few stretches that can take its name, so it chooses first.
     names = sorted(names, key=lambda name: name.kind != "river")
+    if scene.language.renamed:
+        names = [replace(name, text=scene.language.reworded(name.text)) for name in names]
+        names = [name for name in names if name.text]
     anchors = [anchor for name in names for anchor in _anchors(name, side)]
     kinds = _kinds(scene.theme)
     numbers = np.reshape([anchor[2:] for anchor in anchors], (-1, 4))

@@ -10,6 +10,7 @@ from mcmd_geo.render.marks.disks import dotted
 from mcmd_geo.render.marks.map_drawing import draw_maps
 from mcmd_geo.render.page.facets import Facets, plan_facets
 from mcmd_geo.render.surface.canvas import Block, Canvas, TextStyle, stack
+from mcmd_geo.symbols.description import ring_note
 from mcmd_geo.symbols.ground.frame import within
 from mcmd_geo.symbols.renaming import check_renaming
 from mcmd_geo.symbols.scene import Scene
@@ -100,9 +101,8 @@ def _remarks(scene: Scene, facets: Facets) -> list[str]:
     drawn = np.concatenate([then.disks.radii[then.counts > 0] for then in each])
     if ((drawn > 0) & (drawn * facets.scale < facets.least)).any():
         remarks.append(say("enlarged"))
-    if marked := scene.corrections.highlights:
-        names = [language.renamed.get(each.name) or each.name for each in marked]
-        remarks.append(say("ringed", names=language.listed(names)))
+    if rings := ring_note(scene):
+        remarks.append(rings)
     if not drawn.all() and not scene.symbols.signed:
         remarks.append(say("zero_rings"))
     if (dotted(scene, facets.scale) & (scene.counts > 1)).any():

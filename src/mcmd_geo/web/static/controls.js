@@ -15,6 +15,7 @@ function closeAbout() {
 
 function startKeys(explorer) {
   const { map, camera } = explorer;
+  map.getCanvas().setAttribute("aria-describedby", "alt");
   map.getCanvas().addEventListener("keydown", (event) => {
     if (event.key !== "Enter") return;
     const middle = { x: camera.width / 2, y: camera.height / 2 };

@@ -1,5 +1,6 @@
 // Words on the map: amounts on the disks, and names where they meet no disk and no other word.
 
+import { drawCorrections } from "./corrections.js";
 import { callLargest, nameDistricts, namePlaces, nameSingles } from "./names.js";
 import { TINTED_FROM } from "./scene.js";
 import { briefText } from "./text.js";
@@ -54,7 +55,7 @@ function nameInside(writer, scene, chosen, boxes) {
     if (radius < NAMED_INSIDE_FROM || writer.names.length === MOST_NAMES) break;
     if (disk === chosen || !camera.sees(x, y, 0)) continue;
     const single = data.complete && disks.count[disk] === 1;
-    const name = single ? disks.ownName(disk) : disks.title(disk);
+    const name = single ? writer.reworded(disks.ownName(disk)) : disks.title(disk);
     const lines = name?.slice(0, 200).match(LINE);
     if (!lines || (!single && writer.has(name))) continue;
     // The last words of a place's label may be those that make it true.
@@ -86,17 +87,18 @@ export function drawLettering(pen, room, scene, chosen) {
     const { offsetLeft: x, offsetTop: y, offsetWidth, offsetHeight } = cover;
     room.takeBox([x, y, x + offsetWidth, y + offsetHeight]);
   }
-  const writer = new Writer(pen, room, scene.look.land);
+  const writer = new Writer(pen, room, scene.look.land, scene.data.corrections?.renamed);
   const { boxes, counted } = drawAmounts(writer, scene, chosen);
   if (!scene.level.symbolic) nameInside(writer, scene, chosen, boxes);
   for (const box of boxes) room.takeBox(box);
+  const labelled = scene.data.corrections && drawCorrections(writer, scene, counted);
   if (scene.districts) nameDistricts(writer, scene);
-  callLargest(writer, scene, counted);
+  callLargest(writer, scene, counted, labelled);
   if (scene.level.symbolic && scene.data.complete) nameSingles(writer, scene);
   // A bare name beside a figure would pass for that place's total.
   for (const disk of counted) {
     const circle = scene.place(disk);
-    if (circle.radius <= TINTED_FROM) room.takeCircle({ ...circle, radius: circle.radius + 12 });
+    room.takeCircle({ ...circle, radius: circle.radius <= TINTED_FROM ? circle.radius + 12 : 60 });
   }
   namePlaces(writer, scene);
   return writer.names;

@@ -10,7 +10,7 @@ const [NAMED_FROM, AREA_A_DISTRICT] = [14, 14000];
 const [AREA_A_PLACE, AREA_A_SINGLE, AREA_A_CALLOUT] = [26000, 4000, 70000];
 
 /** Call the largest disks in view by where they are, and by what they hold unless they say so. */
-export function callLargest(writer, scene, counted) {
+export function callLargest(writer, scene, counted, labelled) {
   const { data, disks, camera, look } = scene;
   writer.use("600", 13);
   let left = Math.min(data.called, Math.ceil((camera.width * camera.height) / AREA_A_CALLOUT));
@@ -19,6 +19,10 @@ export function callLargest(writer, scene, counted) {
     const [name, circle] = [disks.title(disk), scene.place(disk)];
     if (!camera.sees(circle.x, circle.y, 0)) continue;
     if (left-- <= 0 || (disks.count[disk] === 1 && !data.weight)) break;
+    if (labelled?.has(disk)) {
+      first = false;
+      continue;
+    }
     const figure = counted.has(disk) ? "" : briefText(disks.weight[disk]);
     if (name ? writer.has(name) : !(first && figure)) continue;
     // Without the dot, a street and a count would read as an address.
@@ -48,8 +52,8 @@ export function nameSingles(writer, scene) {
   writer.use("400", 12);
   const called = new Set(writer.names.map(({ name }) => name));
   for (const disk of singles) {
-    const name = disks.ownName(disk);
-    if (!name || called.has(name)) continue;
+    const name = writer.reworded(disks.ownName(disk));
+    if (!name || called.has(disks.ownName(disk))) continue;
     const text = name.length > 30 ? `${[...name].slice(0, 28).join("")}…` : name;
     writer.beside(scene.place(disk), [4], { name, text, colour: look.ink });
   }
@@ -65,7 +69,7 @@ export function nameDistricts(writer, { districts, camera, look }) {
   for (const at of roomy.sort((one, other) => reach[other] - reach[one])) {
     const middle = districts.positionOf(at);
     const [[x, y], pixels] = [camera.toScreen(middle), reach[at] * camera.scale];
-    if (!camera.sees(x, y, pixels)) continue;
+    if (!camera.sees(x, y, pixels) || !writer.reworded(name[at])) continue;
     const inside = (left, top) => {
       const [east, north] = camera.toSheet(left, top);
       return districts.holds(at, [camera.nearest(east, middle[0]), north]);

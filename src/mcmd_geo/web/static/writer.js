@@ -16,8 +16,8 @@ function inTwo(name) {
 }
 
 export class Writer {
-  constructor(pen, room, halo) {
-    Object.assign(this, { pen, room, halo, names: [] });
+  constructor(pen, room, halo, renamed) {
+    Object.assign(this, { pen, room, halo, names: [], renamed: new Map(renamed) });
     Object.assign(pen, { textAlign: "center", textBaseline: "middle", lineJoin: "round" });
   }
 
@@ -28,6 +28,11 @@ export class Writer {
 
   width(text) {
     return this.pen.measureText(text).width;
+  }
+
+  /** A name as an editor has changed it. Hidden, it is empty. */
+  reworded(name) {
+    return this.renamed.get(name) ?? name;
   }
 
   has(name) {
@@ -45,18 +50,25 @@ export class Writer {
   }
 
   /** Write at the first free gap and side of a circle, and say whether there was one. */
-  beside({ x, y, radius = 0 }, gaps, { name, text = name, colour, leader, crossing }) {
+  beside({ x, y, radius = 0 }, gaps, word) {
+    const { name, text = name, lines = [text], colour, leader, crossing, overDisks } = word;
     const { room } = this;
-    const [half, rise] = [this.width(text) / 2 + 1, this.size * 0.46];
+    const leading = 1.15 * this.size;
+    const half = Math.max(...lines.map((line) => this.width(line))) / 2 + 1;
+    const rise = this.size * 0.46 + ((lines.length - 1) * leading) / 2;
     for (const gap of gaps) {
       for (const [east, south] of radius + gap ? SIDES : [[0, 0]]) {
         const out = (length) => [x + east * (radius + length), y + south * (radius + length)];
         const middle = out(gap)[0] + Math.round(east) * half;
         const level = out(gap)[1] + Math.round(south) * rise;
         const box = [middle - half, level - rise, middle + half, level + rise];
-        if (!room.isFree(box) || (leader && !this.lead(out, gap, colour, crossing))) continue;
+        if (!room.isFree(box, overDisks)) continue;
+        if (leader && !this.lead(out, gap, colour, crossing)) continue;
         room.takeBox([box[0] - 5, box[1] - 3, box[2] + 5, box[3] + 3]);
-        this.write(text, middle, level + 0.5, colour, this.halo);
+        lines.forEach((line, at) => {
+          const down = (at - (lines.length - 1) / 2) * leading;
+          this.write(line, middle, level + down + 0.5, colour, this.halo);
+        });
         this.names.push({ name, boxes: [box] });
         return true;
       }
