@@ -86,7 +86,7 @@ class Freshness:
     def _settle(self, path: Path, values: Mapping[str, Any], due: bool, known_good: bool) -> None:
         """Write settings that are new or `due`; date them back if their rule's output is good."""
         if self.dry:
-            _undo_at_exit(path)
+            _undo_at_exit(path.absolute())  # By then, Snakemake has left the working folder.
         settings = json.loads(json.dumps(values, default=str))
         if due or _read(path).get("settings") != settings:
             # Snakemake overlooks a newer file whose content is the same.
