@@ -51,7 +51,7 @@ def test_namesakes_stay_apart_and_parts_are_joined():
 
 
 def test_districts_with_no_names_take_their_codes_or_their_rows():
-    coded = wards().drop(columns="name").assign(people=7, code=["01", "02", "03", "04"])
+    coded = wards().drop(columns="name").assign(people=[7, 80, 9, 5], code=["01", "02", "03", "04"])
     assert list(counts(merge_points(spread(), districts=coded))) == ["01", "02", "03", "04"]
     assert counts(merge_points(spread(), districts=coded[["geometry"]]))["row 2"] == 12
 

@@ -128,6 +128,13 @@ def test_points_in_no_district_share_no_disk_across_the_map(tmp_path, one_each):
         assert load_result(tmp_path).districts["disks"].sum() == len(each.disks)
 
 
+@pytest.mark.parametrize("mark", ",.")
+def test_people_are_whole_so_a_mark_among_them_parts_thousands(mark):
+    areas = wards(people=[f"1{mark}500", f"12{mark}000", "800", "7"])
+    result = merge_points(spread(), districts=areas, district_population="people")
+    assert result.districts["population"].tolist() == [1500, 12_000, 800, 7]
+
+
 def test_a_district_with_no_people_has_no_rate():
     areas = wards(people=["1500", "0", "", "-3"])
     result = merge_points(spread(), districts=areas, district_population="people")

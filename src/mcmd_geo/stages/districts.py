@@ -2,6 +2,7 @@
 
 import logging
 from dataclasses import replace
+from typing import get_args
 
 import numpy as np
 import pandas as pd
@@ -10,12 +11,14 @@ from mcmd_geo.config.districts import NEEDS_DISTRICTS
 from mcmd_geo.config.files import DecimalMark
 from mcmd_geo.config.spaced import StatisticOptions
 from mcmd_geo.errors import InputError
+from mcmd_geo.model.dataset import Dataset
 from mcmd_geo.model.districts import NOWHERE, RATE_PER, Districts, Polygons, district_table
 from mcmd_geo.model.instance import Instance
 from mcmd_geo.model.levels import NestedLevels
 from mcmd_geo.model.result import MapResult
 from mcmd_geo.runtime.messages import first_few
 from mcmd_geo.sources.files import column_numbers, merge_spellings
+from mcmd_geo.sources.files.numbers import Numbers
 
 log = logging.getLogger(__name__)
 
@@ -90,7 +93,7 @@ def with_population(
     rows, names = instance.dataset, instance.points["district"]
     if isinstance(given, Polygons):
         rows, names, mark = given.rows, given.rows.points["name"], None
-    numbers = column_numbers(rows, column, "district_population", mark)
+    numbers = _people(rows, column, mark)
     log.info("%s", numbers.describe(column))
     stated = pd.Series(np.where(numbers.values >= 0, numbers.values, np.nan)).groupby(names.array)
     people, differ = stated.max(), stated.nunique() > 1
@@ -119,6 +122,18 @@ def with_population(
     return replace(instance, districts=districts).warned(
         *numbers.warnings, *[doubt] * bool(lacking)
     )
+
+
+def _people(rows: Dataset, column: str, mark: DecimalMark | None) -> Numbers:
+    """Read a column of people. Since they are whole, the mark in `1,500` parts thousands."""
+    numbers = column_numbers(rows, column, "district_population", mark)
+    if mark or not numbers.warnings:
+        return numbers
+    for each in get_args(DecimalMark):
+        other = column_numbers(rows, column, "district_population", each)
+        if np.nansum(other.values) > np.nansum(numbers.values) and not np.nansum(other.values % 1):
+            return other
+    return numbers
 
 
 def with_district_table(result: MapResult, districts: Districts | None) -> MapResult:

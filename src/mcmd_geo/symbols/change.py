@@ -118,7 +118,9 @@ def _shades(plain: Symbols) -> ColourScale | None:
     both_ways = {"colour_scale": "diverging", "colour_centre": 0.0, "colour_by": scale.column}
     even = style.model_copy(update=both_ways | {"colour_breaks": style.shade_breaks})
     breaks = colour_breaks("change", values, even) or [0.0]
-    ticks, labels = class_words("change", values, breaks, language, 0)
+    ticks, labels = class_words(
+        "change", scale.factor * values, [scale.factor * b for b in breaks], language, 0
+    )
     title = chosen(style.shade_title, language.say("change_of", figure=scale.title))
     scale = replace(scale, title=title, breaks=(*breaks,), ticks=ticks, labels=labels)
     ramp = [blend(theme.loss, theme.paper, share) for share in (0.5, 0.7, 0.87)]

@@ -19,6 +19,7 @@ from mcmd_geo.sources.files.shape_rows import read_shape_rows
 log = logging.getLogger(__name__)
 
 _TRANSLATION = re.compile(r"name[:_]([a-z]{2})", re.IGNORECASE)
+_CODE = re.compile(r"(id|code|key|nr|no|num|number|nummer)\d*$", re.IGNORECASE)
 _SAMPLE = 2_000
 
 
@@ -58,7 +59,7 @@ def unique_names(
     their words and codes. Otherwise they are namesakes, and a code or their row tells them apart.
     """
     texts = {key: identity.as_text(cells[key]) for key in cells.columns}
-    codes = [key for key, text in texts.items() if text.is_unique and not _is_measure(cells[key])]
+    codes = [key for key, text in texts.items() if text.is_unique and _is_code(key, text)]
     column = find_column(list(texts), wanted, "district_name") if wanted else _likely_column(cells)
     column = column or next(iter(codes), None)
     numbers = "row " + pd.Series(rows).astype(str)
@@ -112,6 +113,14 @@ def _is_wordy(cells: "pd.Series[str]") -> bool:
         for text in cells[cells != ""][:_SAMPLE]
     ]
     return sum(words) > len(words) / 2
+
+
+def _is_code(column: str, cells: "pd.Series[str]") -> bool:
+    """Tell codes from amounts, such as people: by their column's name, or by their one length."""
+    if not cells.str.fullmatch(r"[-\d.,]*").all():
+        return True
+    alike = cells.str.len().nunique() == 1 and cells.str.isdigit().all()
+    return bool(_CODE.search(column) or alike)
 
 
 def _is_number(cells: pd.Series) -> bool:
