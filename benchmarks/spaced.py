@@ -12,7 +12,7 @@ from scipy.spatial import KDTree
 import mcmd_geo
 from benchmarks import inputs, rivals
 from benchmarks.measure import MCMD_GEO, Command, time_calls, time_commands
-from benchmarks.table import NO_NODE, Row, Table, duration, size, times
+from benchmarks.table import NO_NODE, Row, Table, duration, times
 from mcmd_geo.kinds import with_levels
 from mcmd_geo.merge.problem import Problem
 from mcmd_geo.merge.spaced.nesting import finer_levels
@@ -116,23 +116,6 @@ def maps() -> Iterator[Row]:
         )
 
 
-def millions() -> Iterator[Row]:
-    """Time ten times the points over the same area, from a file to a map."""
-    lonlat = inputs.to_degrees(inputs.clustered(2_000_000, 5000, 4000)).round(6)
-    with tempfile.TemporaryDirectory() as name:
-        folder = Path(name)
-        tables = (
-            inputs.save_csv(lonlat[:n], folder / f"{n}.csv", ("lon", "lat"))
-            for n in (2_000_000, 200_000)
-        )
-        large, small = time_commands(*(_map(table, folder) for table in tables), rounds=1)
-    yield (
-        f"2,000,000 seeded points, file to map: {duration(large.seconds)}, {size(large.memory)}",
-        f"200,000 over the same area: {duration(small.seconds)}, {size(small.memory)}",
-        times(large.seconds / small.seconds),
-    )
-
-
 def _map(path: Path, folder: Path) -> Command:
     return [MCMD_GEO, "map", path, "--out", folder / _stem(path)]
 
@@ -156,5 +139,5 @@ QUALITY = Table(
 KNOWN = Table(("Points", "Reference", "By default", "With 30 s"), {"known": known})
 SPEED = Table(
     ("Work", "Against", "Ratio"),
-    {"nested": planet, "maps": maps, "millions": millions},
+    {"nested": planet, "maps": maps},
 )

@@ -48,7 +48,14 @@ def tabulate(
     more = {key: given[key] for key in ("category", "weight", "district", *COLUMNS) if key in given}
     points: pd.DataFrame = given[["id", "name", "lon", "lat", "x", "y"]].assign(**own, **more)
     disks, disk_row = disk_table(
-        points, owner, grown, turn, instance.values, instance.separate, *rules
+        points,
+        owner,
+        grown,
+        turn,
+        instance.values,
+        instance.separate,
+        *rules,
+        short=instance.kind.traits.symbolic,
     )
     if timeline := timeline_of(points):
         figures |= {"periods": timeline.labels, "period": timeline.labels[-1]}

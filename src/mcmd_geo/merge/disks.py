@@ -70,8 +70,9 @@ def prepare(problem: Problem) -> tuple[Disks, Ints]:
     if growth * max(abs(math.log10(low)), abs(math.log10(high))) > 280:
         scale = math.sqrt(low) * math.sqrt(high)
     metric = Metric(float(growth), scale, float(sphere), SPHERE_RIM if sphere else PLANE_RIM)
-    ordered = radii if low == high else radii[order]
-    return Disks(xyz, (ordered / scale) ** growth, metric), order
+    mass = (radii if low == high else radii[order]) / scale
+    mass **= growth
+    return Disks(xyz, mass, metric), order
 
 
 def stack(disks: Disks) -> tuple[Disks, Ints, Ints]:

@@ -25,23 +25,26 @@ def disk_table(
     separate: bool,
     rule: Any = "",
     relaxed_because: Any = "",
+    *,
+    short: bool = False,
 ) -> tuple[pd.DataFrame, NDArray[np.int64]]:
     """Return the disks, and each point's row among them.
 
     `grown` holds the selected points' final radii, and `turn` orders each disk's members. The
-    last two fill their columns, with one value or with one for each disk.
+    last two fill their columns, with one value or with one for each disk. `short` cuts the lists
+    of members that a spreadsheet's cell could not hold.
     """
     selected = owner == np.arange(len(owner))
     disk_row = (np.cumsum(selected) - 1)[owner]
     members = stable_order(disk_row * len(owner) + turn)
-    rows, names = np.flatnonzero(selected), points["name"].mask(points["name"] == "", points["id"])
+    rows = np.flatnonzero(selected)
     # Adding in the members' order makes the last digit independent of the row order.
     figures = totals(points, values, disk_row, order=members)
     if COUNTED in points:
         members = members[points[COUNTED].to_numpy()[members]]
     disks = {key: points[key].array.take(rows) for key in ("id", "name", "lon", "lat", "x", "y")}
     disks["radius"], disks["count"] = grown[rows], figures.pop("count")
-    disks["members"] = _joined(names.array.take(members), disk_row[members], len(rows))
+    disks["members"] = _listed(points, members, disks["count"], short)
     disks["rule"], disks["relaxed_because"] = rule, relaxed_because
     if separate:
         disks["category"] = points["category"].array[selected]
@@ -52,10 +55,25 @@ def disk_table(
         commonest = ranked.drop_duplicates("disk").set_index("disk")["category"]
         disks["category"] = commonest.reindex(range(len(rows)), fill_value="").array
         counts = ranked["category"].replace("", "unknown") + ": " + ranked["count"].astype(str)
-        disks["mix"] = _joined(counts, ranked["disk"].to_numpy(), len(rows))
+        disks["mix"] = _joined(counts, np.bincount(ranked["disk"], minlength=len(rows)))
     if "district" in points:
         figures["district"] = points["district"].array.take(rows)
     return pd.DataFrame(disks | figures, copy=False), disk_row
+
+
+def _listed(
+    points: pd.DataFrame, members: NDArray[np.int64], counts: NDArray[np.int64], short: bool
+) -> pd.Series:
+    """Join the names of each disk's members, which come disk by disk. Ids stand in for none."""
+    # Even names of one letter overflow a cell with so many.
+    most = LONGEST_CELL // (1 + len(SEPARATOR)) + 2
+    if short and counts.max() > most:
+        runs = np.column_stack([kept := np.minimum(counts, most), counts - kept]).ravel()
+        members, counts = members[np.repeat(np.tile([True, False], len(kept)), runs)], kept
+    nameless = points["name"] == ""
+    names = points["id"] if nameless.all() else points["name"].mask(nameless, points["id"])
+    lists = _joined(names.array.take(members), counts)
+    return shortened(lists) if short else lists
 
 
 def shortened(members: pd.Series) -> pd.Series:
@@ -64,9 +82,9 @@ def shortened(members: pd.Series) -> pd.Series:
     return members.mask(long, members[long].str.slice(0, LONGEST_CELL) + "…")
 
 
-def _joined(texts: pd.Series, group: NDArray[np.int64], groups: int) -> pd.Series:
-    """Join the texts of each group; they come group by group."""
-    offsets = np.append(0, np.cumsum(np.bincount(group, minlength=groups)))
+def _joined(texts: pd.Series, counts: NDArray[np.int64]) -> pd.Series:
+    """Join the texts of each group, which has so many; they come group by group."""
+    offsets = np.append(0, np.cumsum(counts))
     values = pa.chunked_array(
         [pa.array(texts, pa.large_string())], pa.large_string()
     ).combine_chunks()

@@ -7,7 +7,7 @@ from typing import Any, overload
 import numpy as np
 from numpy.typing import NDArray
 
-from mcmd_geo.model.disk_table import disk_table, shortened
+from mcmd_geo.model.disk_table import disk_table
 from mcmd_geo.model.districts import disk_counts
 from mcmd_geo.model.result import MapResult
 from mcmd_geo.model.totals import counted_weights, is_statistic, totals, weights_of
@@ -42,10 +42,17 @@ class NestedLevels(Sequence[MapResult]):
         level = replace(result, points=points, disk_row=disk_row, summary=summary)
         grown = unit * np.sqrt(np.bincount(owner, counted_weights(points), len(owner)))
         disks, _ = disk_table(
-            points, owner, grown, turns_of(level), result.values, summary.separate, summary.rule
+            points,
+            owner,
+            grown,
+            turns_of(level),
+            result.values,
+            summary.separate,
+            summary.rule,
+            short=True,
         )
         more = _unsplit_statistics(result, disk_row)
-        level = replace(level, disks=disks.assign(members=shortened(disks["members"]), **more))
+        level = replace(level, disks=disks.assign(**more))
         if (table := result.districts) is not None:
             level = replace(level, districts=table.assign(disks=disk_counts(table, disks)))
         return level

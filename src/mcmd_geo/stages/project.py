@@ -28,7 +28,7 @@ MOST_DISTORTION = 0.01
 @step("Projecting the points")
 def project(dataset: Dataset, crs: str) -> Instance:
     """Give the points both degrees and the metres to solve in."""
-    x, y = (dataset.points[axis].to_numpy(float) for axis in "xy")
+    x, y = given = [dataset.points[axis].to_numpy(float) for axis in "xy"]
     lon = lat = unknown = np.broadcast_to(np.nan, len(x))
     warnings: tuple[str, ...] = ()
     crs = crs.lower() if crs.lower() in ("auto", PLANE, SPHERE) else crs
@@ -59,9 +59,18 @@ def project(dataset: Dataset, crs: str) -> Instance:
         elif crs != dataset.crs:
             x, y = transformed(x, y, dataset.crs, crs)
             _require_finite(dataset, x + y, f"lies where {crs} is not defined", "crs")
+
+    def column(values: Floats) -> pd.Series | Floats:
+        """Share the memory of coordinates that stay as they were read."""
+        for axis, read in zip("xy", given, strict=True):
+            if values is read:
+                return dataset.points[axis].astype(float)
+        return values.copy() if values is unknown else values
+
     points = pd.DataFrame(
         {key: dataset.points[key] for key in ("id", "name", *COLUMNS) if key in dataset.points}
-        | {"lon": lon, "lat": lat, "x": x, "y": y}
+        | {"lon": column(lon), "lat": column(lat), "x": column(x), "y": column(y)},
+        copy=False,
     )
     return in_districts(Instance(dataset, points, crs, warnings=warnings))
 

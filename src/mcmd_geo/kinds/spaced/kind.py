@@ -17,7 +17,7 @@ from mcmd_geo.kinds.tabulate import tabulate, warned
 from mcmd_geo.merge.deadline import clock
 from mcmd_geo.merge.problem import Pinning
 from mcmd_geo.model import traits, verify_spaced
-from mcmd_geo.model.disk_table import disk_table, shortened
+from mcmd_geo.model.disk_table import disk_table
 from mcmd_geo.model.instance import Instance, Piece
 from mcmd_geo.model.kind import Kind, Tile
 from mcmd_geo.model.periods import weights_once
@@ -137,16 +137,24 @@ class Spaced(Kind):
         turn, distance, total = self._checked(
             points, owner, instance.crs, instance.separate, demanded, whole.crowded
         )
-        weight = weights_of(points)
+        move = np.average(distance, weights=weights_of(points))
+        del distance
         result = tabulate(
-            *(instance, owner, np.sqrt(weight), np.sqrt(total), turn, (SPACED, "")),
+            *(
+                instance,
+                owner,
+                np.sqrt(weights_of(points)),
+                np.sqrt(total, out=total),
+                turn,
+                (SPACED, ""),
+            ),
             rule=SPACED,
             growth=2.0,
             spacing=self.spacing,
             unit_radius=1.0,
             weight_column=self.weight_column,
             overlap=self.overlap,
-            mean_move=float(f"{np.average(distance, weights=weight):.6g}"),
+            mean_move=float(f"{move:.6g}"),
             solve_seconds=seconds,
             hot_spots=bool(self.hot_spots),
             pins=list(self.pins),
@@ -155,7 +163,8 @@ class Spaced(Kind):
             districts={"one_per_district": True} if self.one_per_district else None,
             **whole.figures,
         )
-        disks = _with_short_members(result.disks)
+        del turn, total
+        disks = result.disks
         if pinned.any():
             disks = disks.assign(pinned=pinned[result.selected])
         result = with_period_columns(replace(result, disks=disks))
@@ -183,11 +192,9 @@ class Spaced(Kind):
         message = "Point {}: its radius does not fit its weight"
         demand(ids.iloc.__getitem__, fits, message, np.arange(len(points)))
         disks, disk_row = disk_table(
-            points, owner, unit * np.sqrt(total), turn, {}, summary.separate, SPACED
+            points, owner, unit * np.sqrt(total), turn, {}, summary.separate, SPACED, short=True
         )
-        result = with_period_columns(
-            MapResult(points, _with_short_members(disks), disk_row, summary)
-        )
+        result = with_period_columns(MapResult(points, disks, disk_row, summary))
         check_sizes(result)
         move, stated = np.average(distance, weights=weight), summary.mean_move
         claim(stated is None or np.isclose(move, stated, 1e-4, 1e-9), f"the mean move {stated}")
@@ -255,7 +262,3 @@ def _remarks(result: MapResult) -> list[str]:
             "A smaller spacing would part them."
         )
     return remarks
-
-
-def _with_short_members(disks: pd.DataFrame) -> pd.DataFrame:
-    return disks.assign(members=shortened(disks["members"]))
