@@ -11,11 +11,12 @@ from scipy.spatial import KDTree
 from mcmd_geo.config.style import StyleOptions
 from mcmd_geo.kinds import with_levels
 from mcmd_geo.web import tile_encoding, vector_tiles
-from mcmd_geo.web.tile_zooms import WORLD
 from mcmd_geo.web.vector_tiles import save_tiles
 from tests.labels.maps import at_degrees, in_town
 from tests.web.browser import least_gap
 from tests.web.town import city, city_points
+
+WORLD = 2 * np.pi * 6_378_137
 
 
 def style_of(folder):
@@ -170,6 +171,16 @@ def test_a_period_is_coloured_by_its_own_points_and_may_have_none(tmp_path):
         for table in zooms(tmp_path):
             assert table["point_count"].sum() == count
             assert {labels[colour] for colour in table["colour"]} <= {"b"}
+
+
+def test_tiles_that_are_coloured_by_change_hide_no_loss(tmp_path):
+    xy, names, _ = city_points(90)
+    result = in_town(
+        xy, names, {"year": [2015, 2015, 2025] * 30}, spacing=400, period_column="year"
+    )
+    save_tiles(with_levels(result), StyleOptions(colour_by="change"), tmp_path)
+    for table in zooms(tmp_path):
+        assert (table["point_count"].sum(), table["change"].sum()) == (30, -30)
 
 
 def test_far_out_separate_categories_mix_and_the_key_says_so(tmp_path):

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from mcmd_geo.model.disk_table import disk_table
 from mcmd_geo.model.districts import disk_counts
+from mcmd_geo.model.periods import change_since_first
 from mcmd_geo.model.result import MapResult
 from mcmd_geo.model.totals import counted_weights, is_statistic, totals, weights_of
 
@@ -65,7 +66,11 @@ def turns_of(result: MapResult) -> NDArray[np.int64]:
 
 def level_totals(result: MapResult, disk_row: NDArray[np.integer]) -> dict[str, NDArray[Any]]:
     """Return the figures that a result's disks have, for the disks of one of its levels."""
-    return totals(result.points, result.values, disk_row) | _unsplit_statistics(result, disk_row)
+    found = totals(result.points, result.values, disk_row) | _unsplit_statistics(result, disk_row)
+    if result.summary.periods:
+        now = found.get("weight", found["count"])
+        found["change"] = change_since_first(result.points, disk_row, now)
+    return found
 
 
 def _unsplit_statistics(

@@ -82,6 +82,15 @@ def period_sizes(points: pd.DataFrame, group: NDArray[np.integer]) -> Iterator[N
         yield found.get("weight", found["count"])
 
 
+def change_since_first(
+    points: pd.DataFrame, group: NDArray[np.integer], now: NDArray[Any]
+) -> NDArray[Any]:
+    """Return by how much each group's size differs from what it was in the first period."""
+    first = next(period_sizes(points, group))
+    # Sums of the same weights in another order differ in their last digit, and that is no change.
+    return np.where(np.isclose(now, first, 1e-12, 0), 0, now - first)
+
+
 def long_table(
     key: str, names: pd.Series, labels: Sequence[str], figures: Sequence[Mapping[str, NDArray[Any]]]
 ) -> pd.DataFrame:

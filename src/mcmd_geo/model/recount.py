@@ -10,7 +10,7 @@ from mcmd_geo.errors import InputError
 from mcmd_geo.model.disk_table import disk_table, shortened
 from mcmd_geo.model.districts import district_figures, district_rows, district_table
 from mcmd_geo.model.levels import NestedLevels, turns_of
-from mcmd_geo.model.periods import each_period, long_table, period_sizes
+from mcmd_geo.model.periods import change_since_first, each_period, long_table
 from mcmd_geo.model.result import MapResult
 from mcmd_geo.model.totals import COUNTED, is_statistic, totals, weights_of
 from mcmd_geo.model.verify_periods import check_periods
@@ -94,8 +94,7 @@ def with_period_columns(result: MapResult) -> MapResult:
     """Say in the table of disks which period it describes, and the change since the first."""
     if not result.summary.periods:
         return result
-    disks, first = result.disks, next(period_sizes(result.points, result.disk_row))
+    disks = result.disks
     now = disks["weight" if "weight" in disks else "count"].to_numpy()
-    # Sums of the same weights in another order differ in their last digit, and that is no change.
-    change = np.where(np.isclose(now, first, 1e-12, 0), 0, now - first)
+    change = change_since_first(result.points, result.disk_row, now)
     return replace(result, disks=disks.assign(period=result.summary.period, change=change))

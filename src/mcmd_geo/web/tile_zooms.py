@@ -13,12 +13,12 @@ from mcmd_geo.model.outliers import to_lonlat
 from mcmd_geo.model.outlines import Floats
 from mcmd_geo.model.result import SPHERE, MapResult
 from mcmd_geo.model.totals import COUNTED
+from mcmd_geo.symbols.colour_scale import CHANGE
 from mcmd_geo.symbols.disks import decide_symbols
 from mcmd_geo.web.popup import statistics_among
 from mcmd_geo.web.projection import LAP
 from mcmd_geo.web.tile_levels import TILE_PIXELS, zoom_levels
 
-WORLD = 2 * np.pi * 6_378_137.0  # The side of EPSG:3857, in its metres.
 LAST_LATITUDE = 85.051128
 _LARGEST_DISK, _LARGEST_SINGLE, _DOT = 38.0, 7.0, 2.6  # Radii in pixels.
 
@@ -56,16 +56,23 @@ class TileZooms:
         self.own_zoom = sum(zoom.joined for zoom in self._zooms)
         symbols = decide_symbols(result, style)
         self.symbols = symbols.of_levels([zoom.level for zoom in self._zooms])
+        self._by_change = symbols.scale is not None and symbols.scale.column == CHANGE
         self._names = result.names(symbols.language.code).replace("", None).array
         self._counted = np.flatnonzero(points.get(COUNTED, np.ones(len(points))))
 
     def __iter__(self) -> Iterator[pd.DataFrame]:
         return map(self._features, range(len(self._zooms)))
 
+    def shown(self, zoom: int) -> NDArray[np.bool_]:
+        """Say which disks have points in the period, or a loss that their colour must show."""
+        disks = self._zooms[zoom].level.disks
+        shown = disks["count"].to_numpy() > 0
+        return shown | (disks[CHANGE].to_numpy() != 0) if self._by_change else shown
+
     def _features(self, zoom: int) -> pd.DataFrame:
         (level, number, *_), result = self._zooms[zoom], self.result
         centres, disks = level.selected, level.disks
-        count, member = disks["count"].to_numpy(np.int64), np.zeros(len(disks), np.int64)
+        count, member = disks["count"].to_numpy(np.int64), centres.copy()
         member[level.disk_row[self._counted]] = self._counted
         merged = count > 1
         columns: dict[str, Any] = {
@@ -85,16 +92,18 @@ class TileZooms:
             columns["weight_abbreviated"] = _abbreviated(weight, "kMBT")
         columns |= {name: disks[name].to_numpy() for name in statistics_among(list(result.disks))}
         if "district" in result.points:
-            columns["district"] = self._districts(level, member)
+            columns["district"] = self._districts(level)
         if result.summary.period is not None:
             columns["period"] = result.summary.period
+        if self._by_change:
+            columns[CHANGE] = disks[CHANGE].to_numpy()
         splits = self._expansion_zooms(zoom, count, member)
         columns |= {
             "cluster": pd.arrays.BooleanArray(merged, ~merged),
             "cluster_id": pd.arrays.IntegerArray(64 * centres + number, ~merged),
             "expansion_zoom": pd.arrays.IntegerArray(splits, splits == 0),
         }
-        return pd.DataFrame(columns)[count > 0].reset_index(drop=True)
+        return pd.DataFrame(columns)[self.shown(zoom)].reset_index(drop=True)
 
     def _expansion_zooms(
         self, zoom: int, count: NDArray[np.int64], member: NDArray[np.int64]
@@ -106,11 +115,11 @@ class TileZooms:
             splits[whole[smaller]], whole = closer, whole[~smaller]
         return splits
 
-    def _districts(self, level: MapResult, member: NDArray[np.int64]) -> pd.Series:
+    def _districts(self, level: MapResult) -> pd.Series:
         """Return the district of each disk whose members all lie in one."""
         codes, names = self.result.points["district"].replace(NOWHERE, None).factorize()
-        own, disk = codes[member], level.disk_row[self._counted]
-        own[disk[codes[self._counted] != own[disk]]] = -1
+        own, disk = codes[level.selected], level.disk_row
+        own[disk[codes != own[disk]]] = -1
         return pd.Series(names.astype(str).array.take(own, allow_fill=True))
 
     def _pixel_radii(self, zoom: int) -> Floats:

@@ -40,7 +40,7 @@ def save_tiles(result: MapResult, style: StyleOptions, folder: Path) -> None:
 
 def _write_zooms(zooms: TileZooms, archive: Writer) -> dict[str, Any]:
     """Write all tiles, and return the description of their layer."""
-    total = sum(np.count_nonzero(each.result.disks["count"]) for each in zooms.symbols)
+    total = sum(zooms.shown(zoom).sum() for zoom in range(len(zooms.symbols)))
     done, due = 0, time.monotonic() + REPORT_SECONDS
     for zoom, features in enumerate(zooms):
         if features.empty:  # A period may have no points, but an archive must have a tile.
