@@ -41,4 +41,4 @@ def test_rings_labels_notes_and_alt_text_are_on_the_page(visit, points):
     colour = seen.colours()
     assert min(colour((x, top + y + radius + gap)).max() for gap in (2, 3, 4)) < 110
     if points:
-        assert abs(seen.where("Villach")[0] - x) < 60
+        assert abs(seen.where(result.disks["name"].iloc[rows["Villach"]])[0] - x) < 1

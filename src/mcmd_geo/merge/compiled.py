@@ -18,7 +18,7 @@ import numba
 import numpy as np
 import platformdirs
 from numba.core import caching, event
-from numba.core.runtime import rtsys
+from numba.core.runtime.nrt import rtsys
 from numpy.typing import NDArray
 
 from mcmd_geo.merge.deadline import clock

@@ -31,17 +31,15 @@ def corrections_content(true: Scene, sheet: Sheet, tables: PageTables) -> dict[s
     marked = np.concatenate([np.empty(0, np.int64), *(each.points for each in found.highlights)])
     # An editor's label is true of one disk, and not of the parts that it splits into.
     labels = [
-        [holding(true.result.selected[[row]]), row, text] for row, text in own_labels(true).items()
+        [disk, text]
+        for row, text in own_labels(true).items()
+        for disk in holding(true.result.selected[[row]])
+        if tables.tree.count[disk] == np.count_nonzero(true.result.disk_row == row)
     ]
     return {
         "ringed": holding(marked),
         "marked": np.flatnonzero(np.isin(tables.rows, marked)) if tables.complete else None,
-        "labels": [
-            [disk, text]
-            for disks, row, text in labels
-            for disk in disks
-            if tables.tree.count[disk] == np.count_nonzero(true.result.disk_row == row)
-        ],
+        "labels": labels,
         "notes": [
             {"text": note.text, "disks": holding(np.array([note.point]))}
             if note.point >= 0

@@ -61,7 +61,7 @@ class LayeredFigure(Figure):
 
 
 def _contents(ax: Axes, renderer: RendererBase) -> Iterator[tuple[str, Artist]]:
-    locator = ax.get_axes_locator()
+    locator: Any = ax.get_axes_locator()
     ax.apply_aspect(locator(ax, renderer) if locator else None)
     furniture = {ax.patch, ax.xaxis, ax.yaxis, *ax.spines.values()}
     for artist in ax.get_children():
