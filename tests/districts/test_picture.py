@@ -79,5 +79,7 @@ def test_classes_are_round_and_about_equal_and_zeros_have_their_own(values, brea
 )
 def test_codes_become_countries_only_where_the_points_lie_in_them(lon, lat, words):
     points = at(lon, lat, code=["CA", "CA", "CA", "DE", "DE"])
-    picture = printed(merge_points(points, district_column="code", one_per_district=True))
+    result = merge_points(points, district_column="code", one_per_district=True)
+    picture = printed(result)
     assert [word for word in words if word not in picture.words] == []
+    assert words[-1] in result.explore().html

@@ -39,7 +39,7 @@ def in_districts(instance: Instance) -> Instance:
         table, about = pd.DataFrame({"district": distinct}), {"column": given}
         nowhere = f"with no district in {given!r}"
     outside = instance.points["id"][(names == NOWHERE).to_numpy()]
-    counts = {"count": len(table), "outside": len(outside)}
+    counts = {"count": len(table)}
     if len(outside):
         table = pd.concat([table, pd.DataFrame({"district": [NOWHERE]})], ignore_index=True)
         if "geometry" in table:
@@ -140,7 +140,8 @@ def with_district_table(result: MapResult, districts: Districts | None) -> MapRe
     """Add the districts' figures to a result."""
     if districts is None:
         return result
-    about = districts.about | (result.summary.districts or {})
+    outside = {"outside": int((result.points["district"] == NOWHERE).sum())}
+    about = districts.about | (result.summary.districts or {}) | outside
     result = replace(result, summary=replace(result.summary, districts=about))
     result = replace(result, districts=district_table(districts.table, result))
     if isinstance(result.levels, NestedLevels):

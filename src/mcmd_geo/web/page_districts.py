@@ -40,6 +40,9 @@ def district_content(scene: Scene, sheet: Sheet) -> dict[str, Any] | None:
     middles = shapely.get_coordinates(shapely.get_point(spokes, 0)) - quantizer.origin
     anchors[named] = np.column_stack([middles, reach])
     columns = dict.fromkeys([figures.column, *(name for name in _FIGURES if name in table)])
+    titles = {name: district_title(name, result, scene.style, scene.language) for name in columns}
+    if shading and shading.factor != 1:
+        titles[shading.column] = shading.title
     return {
         "name": Lines(scene.language.reworded(name) or name for name in figures.names),
         "shapes": quantizer.shapes(parts),
@@ -56,12 +59,17 @@ def district_content(scene: Scene, sheet: Sheet) -> dict[str, Any] | None:
         "ratePer": (result.summary.districts or {}).get("rate_per") or RATE_PER,
         "column": figures.column,
         "figures": [
-            {"column": name, "title": district_title(name, result, scene.style, scene.language)}
+            {"column": name, "title": titles[name]}
             for name in columns
             if name not in ("count", size_column(result))
         ],
         "shading": shading
-        and {"title": shading.title, "breaks": shading.breaks, "classes": key_content(shading.key)},
+        and {
+            "title": shading.title,
+            "factor": shading.factor,
+            "breaks": shading.breaks,
+            "classes": key_content(shading.key),
+        },
     }
 
 

@@ -21,7 +21,7 @@ def holds_country_codes(result: MapResult) -> bool:
     if table is None or table["district"].str.len().median() != 2:
         return False
     sample = result.points.iloc[:: len(result.points) // _SAMPLE + 1]
-    if sample["lon"].isna().any():
+    if "lon" not in sample or sample["lon"].isna().any():  # A page's finer levels have none.
         return False
     countries = countries_of(sample[["lon", "lat"]].to_numpy(float))
     found = np.array([*countries.names, ""])[countries.of_point]

@@ -33,15 +33,18 @@ export class Districts {
 
   /** Write one of a district's figures, with as many digits as keep it in its class. */
   figure(district, column = this.table.column) {
-    const value = this.totals[column]?.[district] ?? NaN;
+    const shaded = this.shading && column === this.table.column;
+    // The key may give a thin density for a larger area.
+    const factor = shaded ? this.shading.factor : 1;
+    const value = factor * (this.totals[column]?.[district] ?? NaN);
     if (Number.isNaN(value)) return say("unknown");
     if (column.startsWith("share_")) return shareText(value);
     if (column === "population") return numberText(value);
-    const shaded = this.shading && column === this.table.column;
     if (value >= 999999.5) return amountText(value);
     let digits = Math.max(2, Math.floor(Math.log10(Math.abs(value) || 1)) + 1);
     const rounded = () => Number(value.toPrecision(digits));
-    while (shaded && digits < 12 && this.classAt(rounded()) !== this.classAt(value)) digits++;
+    const classOf = (shown) => this.classAt(shown / factor);
+    while (shaded && digits < 12 && classOf(rounded()) !== classOf(value)) digits++;
     return rounded().toLocaleString(document.documentElement.lang, { maximumFractionDigits: 12 });
   }
 
