@@ -48,8 +48,8 @@ def prepare(problem: Problem) -> tuple[Disks, Ints]:
     growth, sphere = problem.growth, problem.sphere
     order = stable_order(xy[:, 0])
     xyz = np.zeros((len(xy), 3))
-    for low in range(0, len(xy), SLICE):
-        xyz[low : low + SLICE, :2] = xy.take(order[low : low + SLICE], axis=0)
+    for at in range(0, len(xy), SLICE):
+        xyz[at : at + SLICE, :2] = xy.take(order[at : at + SLICE], axis=0)
     same = xyz[1:, 0] == xyz[:-1, 0]
     tied = np.flatnonzero(np.append(same, False) | np.append(False, same))
     rows = order[tied]

@@ -1,10 +1,14 @@
-"""Make a large map's zoom levels on a second core, while its other files are written."""
+"""Make and write a large map's zoom levels on a second core, while its other files are written."""
 
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from dataclasses import replace
+from functools import partial
+from pathlib import Path
 from typing import Any, cast
 
+from mcmd_geo.config.maps import OutputOptions
+from mcmd_geo.folder.write import write_levels
 from mcmd_geo.kinds import with_levels
 from mcmd_geo.model.levels import NestedLevels
 from mcmd_geo.model.result import MapResult
@@ -33,3 +37,13 @@ def making_levels(result: MapResult, wanted: bool) -> Iterator[Callable[[], MapR
 
     with aside(bare_levels) as made:
         yield joined
+
+
+@contextmanager
+def writing_levels(result: MapResult, folder: Path, output: OutputOptions) -> Iterator[None]:
+    """Write the table of any levels by the end of the block, into a folder that is staged."""
+    write = partial(write_levels, result, folder, output)
+    large = result.levels and len(result.points) >= ASIDE_FROM
+    with aside(write) if large else nullcontext(write) as written:
+        yield
+        written()

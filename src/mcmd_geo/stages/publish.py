@@ -1,8 +1,7 @@
 """Draw a result, and put all of its files in place at once."""
 
 import logging
-from collections.abc import Callable
-from contextlib import nullcontext
+from contextlib import ExitStack, nullcontext
 from dataclasses import replace
 from pathlib import Path
 
@@ -11,11 +10,12 @@ from mcmd_geo.config.style import StyleOptions
 from mcmd_geo.config.web_page import PageOptions
 from mcmd_geo.folder.features import shows_centres
 from mcmd_geo.folder.names import GEOPACKAGE, LEVELS, PAGE, PICTURES, wanted_files
-from mcmd_geo.folder.write import staging, write_levels, write_summary, write_tables
+from mcmd_geo.folder.write import staging, write_summary, write_tables
+from mcmd_geo.kinds import with_levels
 from mcmd_geo.model.result import MapResult
 from mcmd_geo.render.qgis import layer_styles
 from mcmd_geo.stages.early_checks import check_tables, check_tiles
-from mcmd_geo.stages.levels import making_levels
+from mcmd_geo.stages.levels import making_levels, writing_levels
 from mcmd_geo.symbols.words.captions import captions
 
 log = logging.getLogger(__name__)
@@ -47,8 +47,11 @@ def publish_map(
         if pictures := [staged / name for name in PICTURES if name in wanted]:
             log.info("Drawing the map.")
         drawing = saving_pictures(result, style, pictures) if pictures else nullcontext(list[str]())
-        with drawing as warnings:
-            result = _write_tables(result, levelled, staged, output, style)
+        with drawing as warnings, ExitStack() as later:
+            _write_tables(result, staged, output, style)
+            if not result.levels:
+                result = levelled()
+                later.enter_context(writing_levels(result, staged, output))
             if PAGE in wanted:
                 save_page(result, style, staged / PAGE, page)
         if page.pmtiles:
@@ -70,24 +73,16 @@ def publish_map(
 def save_tables(result: MapResult, folder: Path, output: OutputOptions) -> None:
     """Write the tables and the summary, with no picture."""
     check_tables(output)
-    with making_levels(result, LEVELS in output.files) as levelled, staging(folder) as staged:
-        result = _write_tables(result, levelled, staged, output, StyleOptions.model_validate({}))
+    result = with_levels(result) if LEVELS in output.files else result
+    with staging(folder) as staged:
+        _write_tables(result, staged, output, StyleOptions.model_validate({}))
         write_summary(result, staged)
 
 
 def _write_tables(
-    result: MapResult,
-    levelled: Callable[[], MapResult],
-    folder: Path,
-    output: OutputOptions,
-    style: StyleOptions,
-) -> MapResult:
-    """Write the tables, that of the levels last, and return the result with its levels."""
+    result: MapResult, folder: Path, output: OutputOptions, style: StyleOptions
+) -> None:
     log.info("Writing the tables.")
     styled = GEOPACKAGE in wanted_files(output.files)
     as_points = shows_centres(result, output.disk_shape)
     write_tables(result, folder, output, layer_styles(result, style, as_points) if styled else {})
-    if result.levels:
-        return result
-    write_levels(result := levelled(), folder, output)
-    return result

@@ -41,7 +41,7 @@ def places_of(problem: Problem, centres: Ints | None = None, group: Ints | None 
     of_point = np.empty(len(order), np.int64)
     of_point[order] = place
     if len(first) < len(order) or group is not None:
-        weight, order = np.bincount(place, weight), order[first]
+        weight, order = np.bincount(place, weight).astype(float, copy=False), order[first]
         del place
         xyz = xyz.take(first, axis=0)
     places = Places(xyz, weight.astype(float, copy=False), order, of_point)

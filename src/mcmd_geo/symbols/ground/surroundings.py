@@ -1,5 +1,6 @@
 """Where points lie among a map's names: in which district or country, and near which town."""
 
+import hashlib
 from dataclasses import dataclass
 from functools import cache, cached_property
 
@@ -36,6 +37,9 @@ class Regions:
     def by_point(self) -> NDArray[np.str_]:
         """The name of each point's area, or an empty one."""
         return np.array([*self.names, ""])[self.of_point]
+
+
+_last_countries: dict[bytes, Regions] = {}
 
 
 @dataclass(frozen=True)
@@ -91,7 +95,12 @@ class Surroundings:
     @cached_property
     def countries(self) -> Regions:
         """The countries, named by their ISO codes."""
-        return countries_of(self.lonlat)
+        # A map's picture, page and description each ask for those of the same points.
+        key = hashlib.sha256(self.lonlat.ravel("K").data).digest()
+        if (found := _last_countries.get(key)) is None:
+            _last_countries.clear()
+            found = _last_countries[key] = countries_of(self.lonlat)
+        return found
 
     def town_countries(self, towns: Rows) -> NDArray[np.str_]:
         """Return the towns' ISO codes. A town's own is surer than the coarse borders."""
@@ -129,12 +138,19 @@ class Surroundings:
         if not len(rows):
             return np.full(len(points), -1)
         nearest = list(range(1, min(_NEIGHBOURS, len(rows)) + 1))
-        apart, towns = KDTree(self._town_tree.data[rows]).query(self.xyz[points], nearest)
-        towns = rows[towns]
-        cost = (1.0 if largest else apart) / np.sqrt(self.extents[towns])
-        cost[apart > reach[towns]] = np.inf
-        best = towns[np.arange(len(points)), cost.argmin(axis=1)]
-        return np.where(np.isfinite(cost.min(axis=1)), best, -1)
+        tree, xyz, roots = KDTree(self._town_tree.data[rows]), self.xyz, np.sqrt(self.extents)
+        # The search stops at the farthest reach, and names a town past the last for none.
+        farthest, rows = 1.01 * reach[rows].max() + 1, np.append(rows, rows[0])
+
+        def best(some: Rows) -> Rows:
+            apart, towns = tree.query(xyz[some], nearest, distance_upper_bound=max(farthest, 1))
+            towns = rows[towns]
+            cost = (1.0 if largest else apart) / roots[towns]
+            cost[(apart > reach[towns]) | np.isinf(apart)] = np.inf
+            chosen = towns[np.arange(len(some)), cost.argmin(axis=1)]
+            return np.where(np.isfinite(cost.min(axis=1)), chosen, -1)
+
+        return row_by_row(best, points)
 
     @cached_property
     def _town_lonlat(self) -> Floats:
