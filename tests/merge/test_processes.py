@@ -11,7 +11,7 @@ import pytest
 
 from mcmd_geo.merge.deadline import Deadline
 from mcmd_geo.merge.ilp.model import Rows
-from mcmd_geo.merge.ilp.pool import SolverPool
+from mcmd_geo.merge.ilp.pool import SolverPool, solvers_kept
 from tests.samples import clustered
 
 
@@ -78,3 +78,14 @@ def test_stopping_the_command_leaves_no_process_and_no_result(tmp_path, stop):
     assert "Traceback" not in said
     assert command.returncode == (-stop if stop == signal.SIGKILL else 130)
     assert not (tmp_path / "out").exists()
+
+
+def test_pools_share_one_process_while_it_is_kept():
+    rows, before = Rows(), set(psutil.Process().children())
+    rows.add(np.array([1]), (np.zeros((1, 1), int), np.arange(2), np.ones((1, 2))))
+    with solvers_kept():
+        for _ in range(3):
+            with SolverPool("HiGHS") as pool:
+                assert pool.solve(rows.maximise(np.ones(2)), Deadline(60)).chosen.sum() == 1
+        (worker,) = set(psutil.Process().children()) - before
+    assert not alive(worker)

@@ -6,8 +6,11 @@ import shapely
 import mcmd_geo
 from mcmd_geo.config.services import OsmOptions
 from mcmd_geo.config.source import SourceOptions
+from mcmd_geo.config.style import StyleOptions
 from mcmd_geo.sources.load import load_dataset
 from mcmd_geo.sources.shared_view import widened
+from mcmd_geo.symbols.basemap import base_layers
+from mcmd_geo.symbols.scene import build_scene
 from tests.osm import town
 from tests.osm.server import OsmServer, Reply, overpass
 
@@ -74,3 +77,16 @@ def test_save_maps_widens_the_base_map_that_it_is_given(tmp_path, monkeypatch):
     }
     mcmd_geo.save_maps(results, basemap=extract)
     assert "water" in saved[tmp_path / "0.01.png"].backdrop.layers
+
+
+@pytest.mark.parametrize(("map_scale", "filled"), [(None, True), (200_000, False)])
+def test_ground_beyond_the_base_map_is_blank_at_a_given_scale(tmp_path, map_scale, filled):
+    extract = town.write_extract(tmp_path / "a.osm.pbf", [*town.POINTS, *town.BASEMAP], town.BBOX)
+    points = mcmd_geo.read_points(extract, tags={"amenity": "school"})
+    scene = build_scene(
+        mcmd_geo.merge_points(points, spacing=300), StyleOptions(map_scale=map_scale)
+    )
+    x, y = scene.points[0]
+    layers = base_layers(scene, (x - 20_000, y - 20_000, x + 20_000, y + 20_000), 1 / 80)
+    far = [each for each in layers if shapely.intersects_xy(each.shapes, x + 15_000, y).any()]
+    assert far[-1].colour == (scene.theme.land if filled else scene.theme.paper)
