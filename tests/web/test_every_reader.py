@@ -40,7 +40,7 @@ def test_a_screen_reader_has_the_disks_largest_first_and_a_key_steps_through_the
         assert spoken.endswith(totals[rank])
 
     page.focus("#list-tool")
-    for key in ("Tab", "ArrowDown", "ArrowDown", "Enter"):
+    for key in ("Tab", "Tab", "ArrowDown", "ArrowDown", "Enter"):
         page.keyboard.press(key)
     assert at_desk.text("#disk-facts").endswith(totals[2])
     page.keyboard.press("Escape")

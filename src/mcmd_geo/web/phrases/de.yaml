@@ -16,7 +16,7 @@ command_to_zoom: Zum Zoomen ⌘ gedrückt halten und scrollen
 two_fingers: Karte mit zwei Fingern bewegen
 map_title: "Karte: {title}. N öffnet nacheinander die Kreise im Ausschnitt, die größten zuerst."
 sizes: Größen der Kreise
-list: Kreise im Ausschnitt
+list: In diesem Ausschnitt
 in_view: "{count} Kreise im Ausschnitt, die größten zuerst"
 one_in_view: Ein Kreis im Ausschnitt
 none_in_view: Kein Kreis im Ausschnitt
@@ -25,7 +25,7 @@ rank: "{rank} von {count}"
 larger: Nächstgrößerer
 smaller: Nächstkleinerer
 middle: Die Mitte des Ausschnitts
-districts: Gebiete im Ausschnitt
+districts: Gebiete, höchster Wert zuerst
 is_true: ja
 is_false: nein
 close: Schließen

@@ -16,7 +16,7 @@ command_to_zoom: Hold ⌘ and scroll to zoom the map
 two_fingers: Use two fingers to move the map
 map_title: "Map: {title}. N opens the circles in view one by one, largest first."
 sizes: Sizes of the circles
-list: Circles in view
+list: In this view
 in_view: "{count} circles in view, largest first"
 one_in_view: One circle in view
 none_in_view: No circle in view
@@ -25,7 +25,7 @@ rank: "{rank} of {count}"
 larger: Next larger
 smaller: Next smaller
 middle: The middle of the view
-districts: Districts in view
+districts: Districts, highest first
 is_true: "yes"
 is_false: "no"
 close: Close

@@ -16,7 +16,7 @@ command_to_zoom: Mantenga pulsado ⌘ y gire la rueda para acercar o alejar
 two_fingers: Mueva el mapa con dos dedos
 map_title: "Mapa: {title}. N abre uno a uno los círculos a la vista, de mayor a menor."
 sizes: Tamaños de los círculos
-list: Círculos a la vista
+list: En esta vista
 in_view: "{count} círculos a la vista, de mayor a menor"
 one_in_view: Un círculo a la vista
 none_in_view: Ningún círculo a la vista
@@ -25,7 +25,7 @@ rank: "{rank} de {count}"
 larger: Anterior, más grande
 smaller: Siguiente, más pequeño
 middle: El centro de la vista
-districts: Zonas a la vista
+districts: Zonas, de mayor a menor
 is_true: sí
 is_false: "no"
 close: Cerrar

@@ -16,7 +16,7 @@ command_to_zoom: Maintenez ⌘ et faites défiler pour zoomer
 two_fingers: Déplacez la carte avec deux doigts
 map_title: "Carte : {title}. N ouvre un à un les cercles visibles, du plus grand au plus petit."
 sizes: Tailles des cercles
-list: Cercles visibles
+list: Dans cette vue
 in_view: "{count} cercles visibles, du plus grand au plus petit"
 one_in_view: Un cercle visible
 none_in_view: Aucun cercle visible
@@ -25,7 +25,7 @@ rank: "{rank} sur {count}"
 larger: Précédent, plus grand
 smaller: Suivant, plus petit
 middle: Le centre de la vue
-districts: Territoires visibles
+districts: Territoires, par valeur décroissante
 is_true: oui
 is_false: non
 close: Fermer

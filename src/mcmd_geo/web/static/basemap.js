@@ -5,21 +5,32 @@ import { readShapes } from "./unpack.js";
 
 const USUAL_VIEW = 800; // Pixels.
 
-/** Turn shapes on the sheet, moved east by some length, into features that MapLibre can draw. */
-function onMap(shapes, camera, properties = {}, east = 0) {
-  const type = shapes.rings.length ? "Polygon" : "LineString";
-  return readShapes(shapes, ([x, y]) => camera.toMap([x + east, y])).map((coordinates) => ({
-    type: "Feature",
-    geometry: { type, coordinates },
-    properties,
-  }));
+// A world map first loads the copies of its shapes only so many laps from its middle.
+const FIRST_LAPS = 0.6;
+
+/**
+ * Turn shapes on the sheet into features that MapLibre can draw. On a world map their copies to
+ * the east and west follow, as far as some laps from the middle.
+ */
+function onMap(shapes, camera, properties = {}, laps = Infinity) {
+  const { lap } = camera.sheet;
+  const polygons = shapes.rings.length > 0;
+  // Further digits would show nothing, and take time on their way to MapLibre's workers.
+  const round = (degrees) => Math.round(degrees * 1e7) / 1e7;
+  const parts = readShapes(shapes).map((part) => (polygons ? part : [part]));
+  const moved = (east) => (rings) => {
+    if (east && !rings[0].some(([x]) => Math.abs(x + east) < laps * lap)) return [];
+    const lines = rings.map((ring) => ring.map(([x, y]) => camera.toMap([x + east, y]).map(round)));
+    const geometry = polygons
+      ? { type: "Polygon", coordinates: lines }
+      : { type: "LineString", coordinates: lines[0] };
+    return [{ type: "Feature", geometry, properties }];
+  };
+  return (lap ? [0, -lap, lap] : [0]).flatMap((east) => parts.flatMap(moved(east)));
 }
 
-/** The same for a world map's copies to the east and west, after the shapes themselves. */
-function repeated(shapes, camera, properties = {}) {
-  const { lap } = camera.sheet;
-  return (lap ? [0, -lap, lap] : [0]).flatMap((east) => onMap(shapes, camera, properties, east));
-}
+const groundSource = ({ shapes }, camera, laps) =>
+  source(shapes.flatMap((own, index) => onMap(own, camera, { shapes: index }, laps)));
 
 function source(features) {
   return {
@@ -47,22 +58,23 @@ function brush({ colour, width, widening }, whole) {
 }
 
 function mapStyle(data, levels, camera) {
-  const sources = {};
+  const sources = { ground: groundSource(data.ground, camera, FIRST_LAPS) };
   const paint = { "background-color": data.ground.colour };
   const layers = [{ id: "ground", type: "background", paint }];
   const [west, south, east, north] = data.sheet.frame;
   const whole = camera.zoomFor(USUAL_VIEW / Math.max(east - west, north - south));
-  data.ground.shapes.forEach((shapes, index) => {
-    sources[`shapes-${index}`] = source(repeated(shapes, camera));
-  });
-  data.ground.layers.forEach((layer) => {
-    const from = layer.shapes === null ? "districts" : `shapes-${layer.shapes}`;
-    layers.push({ id: layer.id, source: from, ...brush(layer, whole) });
-  });
+  for (const { id, shapes, ...look } of data.ground.layers) {
+    const from = { source: "ground", filter: ["==", ["get", "shapes"], shapes] };
+    layers.push({
+      id,
+      ...(shapes === null ? { source: "districts" } : from),
+      ...brush(look, whole),
+    });
+  }
   if (data.districts) {
     const { shapes, owner } = data.districts;
     const numbered = (feature, at) => ({ ...feature, id: owner[at % owner.length] });
-    sources.districts = source(repeated(shapes, camera).map(numbered));
+    sources.districts = source(onMap(shapes, camera).map(numbered));
     const shades = layers.find(({ id }) => id === "shades");
     shades.paint["fill-color"] = ["coalesce", ["feature-state", "colour"], "transparent"];
     const chosen = ["case", ["boolean", ["feature-state", "chosen"], false], 1, 0];
@@ -71,7 +83,7 @@ function mapStyle(data, levels, camera) {
   }
   // Disks too large to stay round in the projection are polygons, under all the others.
   const outlines = levels.flatMap((level) =>
-    [...level.outlined].flatMap(([disk, outline]) => repeated(outline, camera, { disk })),
+    [...level.outlined].flatMap(([disk, outline]) => onMap(outline, camera, { disk })),
   );
   sources.outlines = source(outlines);
   layers.push({ id: "outlines", source: "outlines", type: "fill", filter: false });
@@ -83,6 +95,21 @@ export function showGround(map, { layers }) {
   for (const { id, width, opacity } of layers) {
     map.setPaintProperty(id, width ? "line-opacity" : "fill-opacity", opacity);
   }
+}
+
+/** Load the rest of a world's copies once the view comes near them. */
+export function spreadGround(map, ground, camera) {
+  const spread = () => {
+    camera.follow(map);
+    const across = Math.abs(camera.width * camera.cos) + Math.abs(camera.height * camera.sin);
+    const reach = Math.abs(camera.x) + across / (2 * camera.scale ** 2);
+    if (reach < FIRST_LAPS * camera.sheet.lap) return;
+    map.off("move", spread);
+    map.getSource("ground").setData(groundSource(ground, camera, Infinity).data);
+  };
+  if (!camera.sheet.lap) return;
+  map.on("move", spread);
+  spread();
 }
 
 /** Show those of a level's polygons that stand for whole disks, each in its colour. */

@@ -11,7 +11,7 @@ export class Camera {
   /** The coordinates under which MapLibre knows a position on the sheet. */
   toMap([x, y]) {
     const { span } = this.sheet;
-    return new maplibregl.MercatorCoordinate(0.5 + x / span, 0.5 - y / span).toLngLat().toArray();
+    return [(360 * x) / span, (Math.atan(Math.sinh((2 * Math.PI * y) / span)) * 180) / Math.PI];
   }
 
   fromMap(lngLat) {

@@ -2,7 +2,7 @@
 // It sends `recount` when the points that count have changed, `choice` when the panel has, and
 // `rest` once the view has been still for a moment.
 
-import { createMap, showGround, showOutlines } from "./basemap.js";
+import { createMap, showGround, showOutlines, spreadGround } from "./basemap.js";
 import { Camera } from "./camera.js";
 import { Census } from "./census.js";
 import { CircleLayer } from "./circles.js";
@@ -49,6 +49,7 @@ export class Explorer extends EventTarget {
     const { map } = this;
     await map.once("load");
     this.loaded = true;
+    spreadGround(map, this.data.ground, this.camera);
     showGround(map, this.data.ground);
     showOutlines(map, this.follow(), this.disks);
     this.districts?.shade(map);

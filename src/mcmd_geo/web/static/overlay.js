@@ -90,12 +90,23 @@ export class Overlay {
     const hub = [points.x[centre], points.y[centre]];
     this.hub = camera.toScreen(hub);
     const own = rows.includes(centre) ? [centre] : [];
+    const onScreen = (row) => camera.beside([points.x[row], points.y[row]], hub);
+    const spread = rows.reduce((most, row) => {
+      const [x, y] = onScreen(row);
+      return Math.max(most, Math.hypot(x - this.hub[0], y - this.hub[1]));
+    }, 0);
+    // Many members in little room get small markers, which do not run together into a blot.
+    const room = Math.max(spread, 30) / Math.sqrt(rows.length);
+    this.shrink = spread ? Math.max(0.4, Math.min(1, room / 9)) : 1;
     return [...own, ...rows.filter((row) => row !== centre)].map((row) => {
-      const [x, y] = camera.beside([points.x[row], points.y[row]], hub);
+      const [x, y] = onScreen(row);
       const key = `${points.x[row]} ${points.y[row]}`;
       const below = stacks.get(key) ?? 0;
       stacks.set(key, below + 1);
-      const [out, turn] = [below ? 10 + 7 * Math.sqrt(below) : 0, below * GOLDEN_ANGLE];
+      const [out, turn] = [
+        below ? (10 + 7 * Math.sqrt(below)) * this.shrink ** 1.5 : 0,
+        below * GOLDEN_ANGLE,
+      ];
       return { row, x, y, left: x + out * Math.cos(turn), top: y + out * Math.sin(turn), out };
     });
   }
@@ -114,17 +125,24 @@ export class Overlay {
       pen.lineTo(x, y);
       pen.lineTo(left, top);
     });
-    Object.assign(pen, { strokeStyle: look.ink + (crowded ? "40" : "b0"), lineWidth: 1 });
+    Object.assign(pen, {
+      strokeStyle: look.ink + (crowded || this.shrink < 0.7 ? "40" : "b0"),
+      lineWidth: 1,
+    });
     pen.stroke();
     const mark = ({ left, top }, radius, fill) => {
       pen.beginPath();
       pen.arc(left, top, radius, 0, 2 * Math.PI);
-      Object.assign(pen, { fillStyle: fill, strokeStyle: look.paper, lineWidth: 1.25 });
+      Object.assign(pen, {
+        fillStyle: fill,
+        strokeStyle: look.paper,
+        lineWidth: Math.min(1.25, radius / 3),
+      });
       pen.fill();
       pen.stroke();
     };
     if (visible.length <= CROWD) {
-      for (const marker of visible) mark(marker, marker.out ? 4.5 : 3.5, look.ink);
+      for (const marker of visible) mark(marker, (marker.out ? 4.5 : 3.5) * this.shrink, look.ink);
     }
     if (markers[0].row === centre) mark(markers[0], 5, look.ink);
     const picked = markers.find(({ row }) => row === member);
