@@ -25,9 +25,11 @@ function startKeys(explorer) {
     explorer.choose(disk, beneath, true);
   });
   document.addEventListener("keydown", (event) => {
-    const { key, target, ctrlKey, metaKey, altKey } = event;
+    const { key, code, target, ctrlKey, metaKey, altKey } = event;
     if (target === byId("search") || ctrlKey || metaKey || altKey) return;
-    const way = { n: 1, p: -1 }[key.toLowerCase()];
+    // A keyboard of another script has these letters by their places.
+    const letter = (/^[a-z]$/i.test(key) ? key : code.replace("Key", "")).toLowerCase();
+    const way = { n: 1, p: -1 }[letter];
     if (key === "Escape") {
       if (byId("about").open) closeAbout();
       else if (!explorer.details.panel.hidden) explorer.close();
@@ -38,7 +40,7 @@ function startKeys(explorer) {
       byId("search").focus();
     } else if (way && !target.closest("footer")) {
       stepThrough(explorer, way);
-    } else if (key.toLowerCase() === "d" && explorer.districts && !target.closest("footer")) {
+    } else if (letter === "d" && explorer.districts && !target.closest("footer")) {
       // D goes to the districts, and back to the disks.
       stepThrough(explorer, 1, explorer.district === null);
     }

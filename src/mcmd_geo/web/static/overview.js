@@ -145,7 +145,8 @@ export function startOverview(explorer) {
     const news = [byId(type === "rest" ? "where" : "counted").textContent, inView, largest];
     const text = news.filter(Boolean).join(". ");
     // The first view is no change, and a move that follows a choice would talk over it.
-    const quiet = spoken === undefined || (type === "rest" && !explorer.details.panel.hidden);
+    const quiet =
+      !document.body.dataset.state || (type === "rest" && !explorer.details.panel.hidden);
     if (!quiet && !explorer.playing && text !== spoken) announce(text);
     spoken = text;
   });

@@ -11,7 +11,12 @@ export function startSlider(explorer) {
   const step = Math.max(SHORTEST_STEP, Math.min(LONGEST_STEP, WHOLE_PLAY / data.periods.length));
   let timer;
 
+  // Figures change in length, and must not move the map and the slider up and down as they wrap.
+  const bands = [byId("heading"), document.querySelector("footer")];
+  addEventListener("resize", () => bands.forEach((band) => (band.style.minHeight = "")));
+
   function goTo(period) {
+    for (const band of bands) band.style.minHeight = `${band.getBoundingClientRect().height}px`;
     census.period = period;
     explorer.recount();
   }
