@@ -55,6 +55,8 @@ class Visit:
         self.page.goto(address)
         state = self.page.wait_for_selector(ready).get_attribute("data-state")
         assert state != "failed", self.problems
+        if state:
+            assert self.boxes("#map canvas")[0] == pytest.approx(self.boxes("#overlay")[0], abs=1)
 
     def settle(self):
         self.page.evaluate(

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from mcmd_geo.web import content
+from tests.labels.maps import in_town
 from tests.web.browser import least_gap, resembles
 from tests.web.market import HOSTILE, KINDS, PEOPLE, STYLE, YEARS, counted, market, shops
 from tests.web.town import town
@@ -130,6 +131,26 @@ def test_a_page_with_too_many_points_to_list_counts_again_too(visit, monkeypatch
     counts = seen.page.evaluate("[...explorer.districts.totals.count]")
     names = market().districts["district"]
     assert counts == [(shown["district"] == name).sum() for name in names]
+
+
+@pytest.mark.slow
+def test_a_page_without_its_points_colours_by_the_change_since_the_first_period(visit):
+    seen = visit(market(), page={"page_points": False}, colour_by="change", **STYLE)
+    seen.page.press("#period", "ArrowLeft")
+    expected = market().in_period(2000).disks["change"]
+    assert sorted(seen.page.evaluate("[...explorer.disks.shade]")) == sorted(expected)
+
+
+@pytest.mark.slow
+def test_a_label_loses_the_names_that_are_switched_off(visit):
+    xy, names, kinds = [(0, 0), (5, 0), (300, 0)], ["Alder", "Birch", "Cedar"], ["a", "b", "a"]
+    seen = visit(
+        in_town(xy, names, {"kind": kinds}, category="kind", labels=True, label_scale=2000)
+    )
+    assert "Birch" in seen.text("#labels")
+    switch(seen, "b")
+    seen.settle()
+    assert sorted(seen.page.locator(".label").all_inner_texts()) == ["Alder", "Cedar"]
 
 
 def test_a_disk_of_the_papers_shrinks_to_the_members_that_count(visit):

@@ -66,10 +66,9 @@ export class Census {
     return this.total(group, groups, counted.subarray(0, this.once));
   }
 
-  /** Each group's change in size from the first period to the last. */
-  change(group, groups) {
-    const ends = [0, this.periods.length - 1].map((period) => this.marks(period));
-    const [before, after] = ends.map((marks) => this.total(group, groups, marks).weight);
+  /** Each group's change in size since the first period. */
+  change(group, groups, after) {
+    const before = this.total(group, groups, this.marks(0)).weight;
     // Sums of the same weights in another order differ in their last digit, and that is no change.
     const apart = (now, own) => (Math.abs(now - before[own]) > 1e-12 * now ? now - before[own] : 0);
     return Float64Array.from(after, apart);

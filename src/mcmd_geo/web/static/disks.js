@@ -28,7 +28,7 @@ export class Disks {
       this.totals[name] = values.map((value, disk) => (this.isWhole(disk) ? value : NaN));
     }
     if (colouring?.column === "change")
-      this.totals.change = census.change(this.owner, centre.length);
+      this.totals.change = census.change(this.owner, centre.length, weight);
     /** The values that colour the disks, unless their categories do. */
     this.shade = colouring && this.totals[colouring.column];
     const { x, y } = this.points;

@@ -115,6 +115,7 @@ export class Explorer extends EventTarget {
   /** Follow a change to the census. */
   recount() {
     this.census.update();
+    this.camera.follow(this.map);
     this.countLevel();
     if (this.districts) {
       this.districts.recount();

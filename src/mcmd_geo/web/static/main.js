@@ -16,9 +16,12 @@ try {
   const explorer = (window.explorer = new Explorer(data));
   // The keys take room from the map, so they come before the view is chosen.
   startControls(explorer);
-  explorer.map.resize();
+  explorer.useLevel(explorer.levels.find((level) => level.main));
+  explorer.recount();
+  explorer.pilot.fit();
   explorer.pilot.goHome(false);
   readAddress(explorer);
+  explorer.pilot.fit();
   await explorer.start();
   explorer.send("rest");
   keepAddress(explorer);

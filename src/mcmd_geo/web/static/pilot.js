@@ -18,6 +18,12 @@ export class Pilot {
     map.transformCameraUpdate = (view) => this.inSight(view);
   }
 
+  /** Fit the map to its frame. MapLibre does so too, but misses a change before it first draws. */
+  fit() {
+    const { clientWidth, clientHeight } = this.map.getContainer();
+    if (clientWidth !== this.camera.width || clientHeight !== this.camera.height) this.map.resize();
+  }
+
   measure() {
     const { camera, map, levels, sheet } = this;
     camera.resize(map.getContainer().clientWidth || 1, map.getContainer().clientHeight || 1);
