@@ -65,6 +65,7 @@ def test_a_failed_download_keeps_the_narrow_base_map_and_is_tried_again(tmp_path
     assert ("water" in wide.backdrop.layers, wide.incomplete) == (True, False)
 
 
+@pytest.mark.slow
 def test_save_maps_widens_the_base_map_that_it_is_given(tmp_path, monkeypatch):
     extract = town.write_extract(tmp_path / "a.osm.pbf", [*ROAD, *LAKE], (9.7, 49.8, 10.3, 50.2))
     saved = {}

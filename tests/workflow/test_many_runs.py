@@ -107,12 +107,13 @@ rule all:
 """
 
 
-def test_the_workflow_is_a_module_of_another_that_makes_its_points(tmp_path, town):
+@pytest.mark.parametrize("runs", [1, pytest.param(2, marks=pytest.mark.slow)])
+def test_the_workflow_is_a_module_of_another_that_makes_its_points(tmp_path, town, runs):
     (tmp_path / "Snakefile").write_text(HOST.format(snakefile=str(ROOT / "workflow/Snakefile")))
     entry = {"name": "a", "file": "chosen.csv", "spacing": 200, "files": ["disks.csv"]}
     (tmp_path / "host.yaml").write_text(yaml.safe_dump({"other": 1, "maps": {"maps": [entry]}}))
     command = [sys.executable, "-m", "snakemake", "--cores", "2", "--configfile", "host.yaml"]
-    for expected in ("a: Solving", "Nothing to be done"):
+    for expected in ("a: Solving", "Nothing to be done")[:runs]:
         done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, timeout=500)
         assert (done.returncode, expected in done.stdout + done.stderr) == (0, True), done.stderr
     assert load_result(tmp_path / "atlas/results/a").summary.points == 30
