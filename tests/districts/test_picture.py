@@ -8,6 +8,7 @@ from shapely import box
 
 from mcmd_geo import merge_points
 from mcmd_geo.config.style import StyleOptions
+from mcmd_geo.symbols.basemap import base_layers
 from mcmd_geo.symbols.scene import build_scene
 from mcmd_geo.symbols.shading import shade_breaks
 from tests.districts.wards import at, spread, wards
@@ -50,6 +51,16 @@ def test_a_thin_density_is_given_for_a_larger_area():
     assert scene.districts.figure(0) == f"{3e4 / result.districts['km2'][0]:.1f}"
 
 
+def test_a_district_across_the_antimeridian_is_drawn_in_one_piece():
+    area = wards(1).set_geometry([box(179.9, -17, -179.9, -16.9)], crs=4326)
+    scene = build_scene(merge_points(at([179.95, -179.95], -16.95), districts=area), StyleOptions())
+    assert [
+        len(layer.shapes)
+        for layer in base_layers(scene, scene.frame, 0.02)
+        if layer.width and len(layer.shapes)
+    ] == [1, 1]
+
+
 def test_a_tie_is_ranked_whole_and_a_figure_keeps_to_its_class():
     areas = wards(6, people=[10_001, 5, 5, 5, 5, 5])
     result = merge_points(spread((2,)), districts=areas, district_population="people")
@@ -64,6 +75,7 @@ def test_a_tie_is_ranked_whole_and_a_figure_keeps_to_its_class():
         ([0] * 60 + [*range(1, 41)], [1, 10, 20, 30]),
         (np.arange(100) / 10, [2, 4, 6, 8]),
         ([3, 3], []),
+        ([53, 79, 68], [60, 70]),
     ],
 )
 def test_classes_are_round_and_about_equal_and_zeros_have_their_own(values, breaks):

@@ -75,8 +75,16 @@ def _district_style(decided: Symbols) -> Element:
         SubElement(listed, "rule", key=f"rule{k}", symbol=str(k), filter=condition, label=label)
         _symbol(symbols, k, "fill", colour, theme.boundary)
     settings = SubElement(SubElement(root, "labeling", type="simple"), "settings")
-    SubElement(settings, "text-style", fieldName="district", fontSize="7", textColor=theme.muted)
+    SubElement(
+        settings,
+        "text-style",
+        fieldName="district",
+        fontSize="8",
+        fontWeight="50",
+        textColor=theme.ink,
+    )
     SubElement(settings, "placement", placement="4")
+    SubElement(settings, "rendering", obstacle="0")
     return root
 
 

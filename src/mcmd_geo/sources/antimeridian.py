@@ -28,6 +28,18 @@ def cut_at_antimeridian(shapes: Shapes) -> Shapes:
     return shapes
 
 
+def joined_at_antimeridian(shapes: Shapes) -> Shapes:
+    """Undo the cut, for a map that has no edge there. Longitudes then run on past 180."""
+    west, _, east, _ = shapely.bounds(shapes).T
+    shapes = shapes.copy()
+    for row in np.flatnonzero((west <= -180) & (east >= 180)):
+        parts = shapely.get_parts(shapes[row])
+        beyond = shapely.bounds(parts)[:, 2] < 0
+        parts[beyond] = shapely.transform(parts[beyond], lambda xy: xy + np.array([360, 0]))
+        shapes[row] = shapely.union_all(parts)
+    return shapes
+
+
 def _mended(polygon: Geometry) -> Geometry:
     shell, *holes = map(shapely.get_coordinates, shapely.get_rings(polygon))
     unwrapped = _unwrapped(shell)

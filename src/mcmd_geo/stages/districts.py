@@ -18,7 +18,7 @@ from mcmd_geo.model.levels import NestedLevels
 from mcmd_geo.model.result import MapResult
 from mcmd_geo.runtime.messages import first_few
 from mcmd_geo.sources.files import column_numbers, merge_spellings
-from mcmd_geo.sources.files.numbers import Numbers
+from mcmd_geo.sources.files.values.column import Numbers
 
 log = logging.getLogger(__name__)
 

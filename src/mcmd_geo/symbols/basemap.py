@@ -8,6 +8,7 @@ from shapely import Geometry
 
 from mcmd_geo.model.districts import drawn_districts
 from mcmd_geo.model.outlines import Floats, Shapes
+from mcmd_geo.sources.antimeridian import joined_at_antimeridian
 from mcmd_geo.symbols.ground.land import METRES_A_DEGREE, Bounds, read_land
 from mcmd_geo.symbols.ground.view import View, is_box
 from mcmd_geo.symbols.scene import Scene
@@ -105,6 +106,7 @@ def _district_layers(
     if (table := drawn_districts(scene.result)) is None:
         return [], []
     theme, shading, areas = scene.theme, scene.symbols.shading, np.asarray(table["geometry"])
+    areas = areas if scene.view.world else joined_at_antimeridian(areas)
     classes = shading.index(table[shading.column]) if shading else np.zeros(len(table), int)
     shapes = {
         each: _thinned(scene.view.project_shapes(areas[classes == each]), sheet, scale)

@@ -12,6 +12,7 @@ from mcmd_geo.model.dataset import PlaceName
 from mcmd_geo.model.districts import NOWHERE, district_rows, drawn_districts
 from mcmd_geo.model.outlines import Floats
 from mcmd_geo.runtime.messages import one_line
+from mcmd_geo.sources.antimeridian import joined_at_antimeridian
 from mcmd_geo.symbols.colour_scale import size_column
 from mcmd_geo.symbols.disks import Symbols
 from mcmd_geo.symbols.ground.surroundings import Regions
@@ -32,10 +33,11 @@ class Rank(NamedTuple):
 
 @dataclass(frozen=True)
 class DistrictFigures:
-    """The districts of a result that has some, row for row with its table."""
+    """The districts of a result that has some, row for row with its table, in a view."""
 
     symbols: Symbols
     table: pd.DataFrame
+    world: bool = False
 
     @cached_property
     def names(self) -> list[str]:
@@ -58,7 +60,9 @@ class DistrictFigures:
         """The districts that have polygons, as names on the map; of thousands, the largest."""
         if (drawn := drawn_districts(self.symbols.result)) is None:
             return ()
-        shapes = drawn.nlargest(_MOST_NAMED, "km2")["geometry"]
+        largest = drawn.nlargest(_MOST_NAMED, "km2")
+        areas = np.asarray(largest["geometry"])
+        shapes = pd.Series(areas if self.world else joined_at_antimeridian(areas), largest.index)
         return tuple(PlaceName(self.names[row], "district", shape) for row, shape in shapes.items())
 
     @property

@@ -89,7 +89,7 @@ class Scene:
     def districts(self) -> DistrictFigures | None:
         """The districts that the points were counted in, if there are any."""
         table = self.result.districts
-        return None if table is None else DistrictFigures(self.symbols, table)
+        return None if table is None else DistrictFigures(self.symbols, table, self.view.world)
 
     @property
     def named_disks(self) -> int:

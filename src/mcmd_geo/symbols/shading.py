@@ -96,6 +96,9 @@ def shade_breaks(values: Floats) -> list[float]:
     if not len(values) or not np.ptp(values):
         return []
     whole, above, first = bool((values % 1 == 0).all()), values[values > values.min()], []
+    if len(few := np.unique(values)) <= _CLASSES:
+        gaps = zip(few[1:], np.diff(few), strict=True)
+        return [_roundest(high - 0.9 * gap, high, high - gap / 2, whole) for high, gap in gaps]
     if len(above) < (1 - 1 / _CLASSES) * len(values):
         least = above.min()
         first = [_roundest(least / 2 if values.min() == 0 else least, least, least, whole)]
@@ -103,7 +106,9 @@ def shade_breaks(values: Floats) -> list[float]:
     shares = np.arange(1, classes := _CLASSES - len(first)) / classes
     near = np.quantile(values, np.add.outer(shares, (-_LEEWAY, _LEEWAY, 0)))
     found = {_roundest(low, high, best, whole) for low, high, best in near}
-    return first + sorted(each for each in found if values.min() < each <= values.max())
+    # Of several breaks with no value between them, one is enough.
+    below = {int((values < each).sum()): each for each in sorted(found, reverse=True)}
+    return first + sorted(each for count, each in below.items() if 0 < count < len(values))
 
 
 def _roundest(low: float, high: float, best: float, whole: bool) -> float:

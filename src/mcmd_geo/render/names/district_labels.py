@@ -92,7 +92,7 @@ def _set_led(labels: dict[str, AreaLabel], areas: list[Geometry], space: FreeSpa
     whole, done = shapely.union_all(areas * bool(labels)), set()
     others = {text: whole.difference(label.area) for text, label in labels.items()}
     shapely.prepare([*others.values()])
-    leads = {text: lead for text in labels if (lead := labels[text].lead(space, others[text]))}
+    leads = {text: best for text in labels if (best := labels[text].lead(space, others[text]))}
     for text in sorted(leads, key=lambda text: leads[text].cost):
         lead: Lead | None = leads[text]
         low, way = leads[text].corner[None], shapely.linestrings([leads[text].leader])

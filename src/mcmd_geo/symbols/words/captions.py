@@ -91,7 +91,7 @@ def captions(
             district=district,
             **sizes,
         )
-        if summary.one_per_district:
+        if summary.one_per_district and not about:  # On a page the disks split as one zooms.
             key_title = language.say("per_district", noun=quantity or noun, district=district)
     if summary.periods:
         subtitle = periods_subtitle(summary, noun, language)
