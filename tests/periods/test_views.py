@@ -7,7 +7,7 @@ import mcmd_geo
 from mcmd_geo import InputError
 from mcmd_geo.config.style import StyleOptions
 from mcmd_geo.render.marks.disks import Marks
-from mcmd_geo.render.page.facets import _period_columns
+from mcmd_geo.render.page.grid import period_columns
 from mcmd_geo.symbols.disk_names import name_disks
 from mcmd_geo.symbols.disks import decide_symbols
 from mcmd_geo.symbols.period_scenes import picture_scene
@@ -66,7 +66,7 @@ def test_panels_share_their_ground_their_unit_and_their_colours():
     ("periods", "columns"), [(2, {2}), (3, {3}), (5, {5}), (8, {4}), (12, {4, 6}), (24, {6, 8})]
 )
 def test_the_grid_has_no_hole(periods, columns):
-    assert _period_columns(periods, 1.0, 880, None, False) in columns
+    assert period_columns(periods, 1.0, 880, None, False) in columns
 
 
 def test_change_shows_its_size_by_area_and_its_sign_by_colour():

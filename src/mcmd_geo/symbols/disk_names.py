@@ -62,6 +62,7 @@ def name_disks(
     rules: list[Callable[[Rows], Found]] = [disks.by_member, disks.as_district]
     if disks.level.summary.one_per_district:
         rules.reverse()
+    rules += [disks.as_in_all_periods] * bool(scene.whole)
     if scene.surroundings.names and blurred:
         rules += [disks.near_chief_town, disks.near_district, disks.near_town, disks.near_street]
     elif scene.surroundings.names:
@@ -72,7 +73,7 @@ def name_disks(
     rules += [disks.by_centre] * (disks.level is scene.result)
     rules += [disks.in_city] * bool(scene.surroundings.names)
     rules[:0] = [disks.as_highlighted] * (disks.level is scene.result)
-    if scene.symbols.signed:  # A change is not that of the members who are there at one end.
+    if scene.symbols.signed or scene.periods:  # Members come and go between periods.
         by_members = disks.as_highlighted, disks.by_member, disks.by_centre
         rules = [rule for rule in rules if rule not in by_members]
     found: dict[int, DiskName] = {}
@@ -80,7 +81,7 @@ def name_disks(
         if len(left := rows[~np.isin(rows, list(found))]):
             found.update(rule(left))
     names = [found.get(row, DiskName()) for row in rows.tolist()]
-    if not scene.language.renamed:
+    if not scene.language.renamed or scene.periods:
         return names
     own = own_labels(scene) if disks.level is scene.result else {}
     return [
@@ -135,6 +136,13 @@ class _Disks(DiskMeasures):
                 yield from self._with_others(row, as_town)
             elif suffices:
                 yield from self._with_others(row, name)
+
+    def as_in_all_periods(self, rows: Rows) -> Found:
+        """Name a panel's disk by the place of its members of all periods, as the others do."""
+        assert self.scene.whole is not None
+        for row, name in zip(rows, name_disks(self.scene.whole, rows), strict=True):
+            if len(name.places) == 1:  # A list of areas must be that of the period itself.
+                yield row, name._replace(text=name.loose or name.text)
 
     def as_district(self, rows: Rows) -> Found:
         """Name by the district whose points are exactly the members."""

@@ -8,6 +8,7 @@ from mcmd_geo.config.style import StyleOptions
 from mcmd_geo.model.periods import check_view
 from mcmd_geo.model.recount import in_period
 from mcmd_geo.model.result import MapResult
+from mcmd_geo.model.totals import COUNTED
 from mcmd_geo.symbols.change import change_scene
 from mcmd_geo.symbols.disks import decide_symbols
 from mcmd_geo.symbols.ground.footprints import footprints
@@ -28,7 +29,9 @@ def _panels(result: MapResult, style: StyleOptions, level: bool) -> Scene:
     columns = result.disks.columns.intersection(["radius", "count", "weight"])
     peaks = {key: np.max([then.disks[key] for then in each], axis=0) for key in columns}
     symbols = decide_symbols(result, style)
-    whole = build_scene(replace(result, disks=result.disks.assign(**peaks)), style, level, symbols)
+    pooled = result.points.assign(**{COUNTED: True})
+    largest = replace(result, points=pooled, disks=result.disks.assign(**peaks))
+    whole = build_scene(largest, style, level, symbols)
     factor = min(footprints(then, whole.view, style.symbol_scale).factor for then in each)
     whole = replace(
         whole,

@@ -14,7 +14,8 @@ from mcmd_geo.render.names.callouts import chosen_disks, draw_callouts, largest_
 from mcmd_geo.render.names.district_labels import draw_district_labels
 from mcmd_geo.render.names.free_space import survey
 from mcmd_geo.render.names.lettering import draw_place_names
-from mcmd_geo.render.page.facets import GUTTER, HEADING, Facets
+from mcmd_geo.render.page.facets import Facets
+from mcmd_geo.render.page.grid import GUTTER, HEADING
 from mcmd_geo.render.surface.canvas import Canvas, TextStyle
 from mcmd_geo.render.surface.panel import Panel, open_panel, paint
 from mcmd_geo.symbols.basemap import base_layers

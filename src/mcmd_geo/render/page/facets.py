@@ -10,6 +10,7 @@ import shapely
 from mcmd_geo.model.outlines import Floats
 from mcmd_geo.render.keys.key import PADDING, corner_keys
 from mcmd_geo.render.marks.disks import least_radius
+from mcmd_geo.render.page.grid import GUTTER, HEADING, category_columns, period_columns
 from mcmd_geo.render.surface.canvas import Block, Canvas
 from mcmd_geo.symbols.categories import panel_categories
 from mcmd_geo.symbols.ground.frame import clear_corner, outlines_of, resized
@@ -18,10 +19,6 @@ from mcmd_geo.symbols.scene import Scene
 from mcmd_geo.typography.labels import METRES_PER_POINT
 
 MOST_PANELS = 20
-GUTTER = 10.0
-HEADING = 23.0
-_NARROWEST = 135.0
-_LEAST_SIDE = 115.0  # Of a square with the area that a period's map needs.
 _INSET_SHARE, _LOCATOR_SHARE = 0.3, 0.14
 
 
@@ -86,9 +83,11 @@ def plan_facets(scene: Scene, canvas: Canvas, width: float, height: float | None
     if scene.separate:
         most = max(1, MOST_PANELS // max(periods, 1))
         categories = panel_categories(scene.result, scene.style.key_categories, most)
-        columns = _columns(len(categories), aspect, width, height / width if height else 0.9)
+        columns = category_columns(
+            len(categories), aspect, width, height / width if height else 0.9
+        )
     if periods:
-        columns = _period_columns(periods, aspect, width, height, len(categories) > 1)
+        columns = period_columns(periods, aspect, width, height, len(categories) > 1)
     names: list[str | None] = [*categories] or [None]
     pairs = product(names, scene.periods or [None])
     plain = Facets(
@@ -195,43 +194,6 @@ def _furnished(scene: Scene, canvas: Canvas, facets: Facets) -> Facets:
             boxes = np.vstack([boxes, room])
             keys.append((block, room))
     return replace(facets, frame=frame, least=least, corner=corner, keys=tuple(keys))
-
-
-def _columns(panels: int, aspect: float, width: float, shape: float) -> int:
-    """Choose the columns that come nearest a page's shape, with no empty panel if possible."""
-
-    def misfit(columns: int) -> float:
-        rows = math.ceil(panels / columns)
-        return abs(math.log(rows * aspect / columns / shape)) + (rows * columns - panels) / panels
-
-    return min(range(1, min(panels, max(2, int(width // _NARROWEST))) + 1), key=misfit)
-
-
-def _period_columns(
-    periods: int, aspect: float, width: float, height: float | None, by_rows: bool
-) -> int:
-    """Put the periods in one row if their maps stay large enough, and else in the fullest grid.
-
-    Where each row is a category's, that must not end within one.
-    """
-
-    def side(columns: int) -> float:
-        tall = (height or math.inf) / math.ceil(periods / columns) - HEADING - GUTTER
-        return min((width + GUTTER) / columns - GUTTER, tall / aspect) * math.sqrt(aspect)
-
-    if side(periods) >= _LEAST_SIDE * (0.6 if by_rows else 1):
-        return periods
-    if periods == 2:  # In a newspaper's column, they read better one above the other.
-        return max((2, 1), key=side)
-
-    def misfit(columns: int) -> float:
-        rows = math.ceil(periods / columns)
-        holes = rows * columns - periods
-        small = max(0.0, math.log(_LEAST_SIDE / max(side(columns), 1)))
-        shape = abs(math.log(rows * aspect / columns / 0.7))
-        return shape + 2 * small + (bool(holes) + holes / columns) * (99 if by_rows else 0.8)
-
-    return min(range(1, periods + 1), key=misfit)
 
 
 def _occupied(scene: Scene) -> Floats:
