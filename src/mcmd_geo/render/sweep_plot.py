@@ -69,6 +69,8 @@ def _words(sweep: _Sweep, style: StyleOptions, source: Mapping[str, Any]) -> Cap
     table, language, kind = sweep.table, sweep.language, "_spaced" * sweep.spaced
     noun = noun_of(source, style, language)
     points = counted(int(table.groupby("category")["points"].max().sum()), noun, language)
+    if "periods_from" in source:  # The rows of all periods were never there at one time.
+        points = capitalised(noun)
     notes = ["sweep_cross"] * (not sweep.spaced)
     notes += ["sweep_hollow"] * bool((table["status"] != "optimal").any())
     # A map's own subtitle and notes would not be true of this plot, but they can be turned off.
