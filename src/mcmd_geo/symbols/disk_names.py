@@ -52,11 +52,16 @@ Found = Iterator[tuple[int, DiskName]]
 
 
 def name_disks(
-    scene: Scene, rows: Rows, level: MapResult | None = None, blurred: bool = False
+    scene: Scene,
+    rows: Rows,
+    level: MapResult | None = None,
+    blurred: bool = False,
+    pooled: bool = False,
 ) -> list[DiskName]:
     """Name some disks of a scene, or of one of its levels, each by the first rule that applies.
 
     The points of a `blurred` scene are not where they were, so nothing is measured on them.
+    Those of a `pooled` one are of several periods, so no member names a disk.
     """
     disks = _Disks(scene, scene.result if level is None else level)
     rules: list[Callable[[Rows], Found]] = [disks.by_member, disks.as_district]
@@ -73,7 +78,7 @@ def name_disks(
     rules += [disks.by_centre] * (disks.level is scene.result)
     rules += [disks.in_city] * bool(scene.surroundings.names)
     rules[:0] = [disks.as_highlighted] * (disks.level is scene.result)
-    if scene.symbols.signed or scene.periods:  # Members come and go between periods.
+    if scene.symbols.signed or pooled:
         by_members = disks.as_highlighted, disks.by_member, disks.by_centre
         rules = [rule for rule in rules if rule not in by_members]
     found: dict[int, DiskName] = {}
@@ -81,7 +86,7 @@ def name_disks(
         if len(left := rows[~np.isin(rows, list(found))]):
             found.update(rule(left))
     names = [found.get(row, DiskName()) for row in rows.tolist()]
-    if not scene.language.renamed or scene.periods:
+    if not scene.language.renamed or pooled:
         return names
     own = own_labels(scene) if disks.level is scene.result else {}
     return [
@@ -140,7 +145,7 @@ class _Disks(DiskMeasures):
     def as_in_all_periods(self, rows: Rows) -> Found:
         """Name a panel's disk by the place of its members of all periods, as the others do."""
         assert self.scene.whole is not None
-        for row, name in zip(rows, name_disks(self.scene.whole, rows), strict=True):
+        for row, name in zip(rows, name_disks(self.scene.whole, rows, pooled=True), strict=True):
             if len(name.places) == 1:  # A list of areas must be that of the period itself.
                 yield row, name._replace(text=name.loose or name.text)
 
