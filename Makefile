@@ -55,8 +55,9 @@ $(BIN)/python:
 	$(PYTHON) -m venv .venv
 	@scripts/check-wheels $(BIN)/python || { rm -rf .venv; exit 1; }
 
+# Most modules of the libraries are never imported. The first run compiles those that are.
 .venv/.run: pyproject.toml constraints.txt | $(BIN)/python
-	$(INSTALL) --editable .
+	$(INSTALL) --no-compile --editable .
 	@touch $@
 
 .venv/.dev: pyproject.toml constraints.txt | $(BIN)/python
