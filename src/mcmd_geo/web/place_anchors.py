@@ -49,6 +49,7 @@ def place_content(scene: Scene, sheet: Sheet, tables: PageTables, blurred: bool)
     return {
         "places": _places(names[:_MOST_NAMES], scene, sheet, side),
         "titles": Lines(title.text for title in titles),
+        "plainTitles": np.array([title.plain for title in titles], np.uint8),
         "looseTitles": Lines([title.loose for title in titles] if switched else []),
         "whereabouts": _whereabouts(timeless, tables),
         "credits": wide.credits,

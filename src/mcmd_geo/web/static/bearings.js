@@ -57,5 +57,7 @@ export function startBearings(explorer) {
     const parts = area && !way.includes(area) ? [area, way] : [way];
     setText("where", wanted ? parts.filter(Boolean).join(" · ") : "");
     byId("where").hidden = !byId("where").textContent;
+    // Names keep clear of the line, whose length has changed.
+    overlay.draw(explorer);
   });
 }

@@ -16,7 +16,7 @@ export function callLargest(writer, scene, counted, labelled) {
   let left = Math.min(data.called, Math.ceil((camera.width * camera.height) / AREA_A_CALLOUT));
   let first = true;
   for (const disk of scene.large) {
-    const [name, circle] = [disks.title(disk), scene.place(disk)];
+    const [name, circle] = [data.plainTitles[disk] ? "" : disks.title(disk), scene.place(disk)];
     if (!camera.sees(circle.x, circle.y, 0)) continue;
     if (left-- <= 0 || (disks.count[disk] === 1 && !data.weight)) break;
     if (labelled?.has(disk)) {
@@ -24,7 +24,10 @@ export function callLargest(writer, scene, counted, labelled) {
       continue;
     }
     const figure = counted.has(disk) ? "" : briefText(disks.weight[disk]);
-    if (name ? writer.has(name) : !(first && figure)) continue;
+    if (name ? writer.has(name) : !(first && figure)) {
+      first = false;
+      continue;
+    }
     // Without the dot, a street and a count would read as an address.
     const text = [name, figure].filter(Boolean).join(" · ");
     const word = { name, text, colour: look.ink, leader: true };

@@ -6,7 +6,8 @@ import { zoomable } from "./levels.js";
 // In pixels.
 const KEY_HEIGHT = 40;
 const CLEARANCE = 30; // Between a chosen point and the panel or the map's edge.
-const OVERSHOOT = 0.25; // How far the middle may leave the points, as a share of the view.
+// How far the middle may leave the points: as a share of the view, and at most of their extent.
+const [OVERSHOOT, FAR_OVERSHOOT] = [0.25, 0.04];
 // A world map's view jumps back by a lap only so far round, as the base map must then load again.
 const FARTHEST_LAPS = 0.75;
 
@@ -48,7 +49,8 @@ export class Pilot {
     const { lap, extent } = this.sheet;
     const wanted = camera.fromMap(center);
     const [x, y] = [camera.width, camera.height].map((pixels, axis) => {
-      const slack = (OVERSHOOT * pixels) / camera.scaleAt(zoom);
+      const side = extent[axis + 2] - extent[axis];
+      const slack = Math.min((OVERSHOOT * pixels) / camera.scaleAt(zoom), FAR_OVERSHOOT * side);
       return Math.max(extent[axis] - slack, Math.min(extent[axis + 2] + slack, wanted[axis]));
     });
     const round =
