@@ -20,7 +20,11 @@ from mcmd_geo.folder.features import (
     period_layer,
     point_layer,
 )
+from mcmd_geo.folder.point_index import add_point_index
 from mcmd_geo.model.result import MapResult
+
+# From so many points on, packing their index saves time that counts.
+PACKED_FROM = 50_000
 
 Styles = Mapping[str, str]
 """A QGIS style, as QML, for each layer."""
@@ -57,10 +61,13 @@ def write_geopackage(result: MapResult, shape: Shape, styles: Styles, path: Path
         layers.append(period_layer(result, shape))
     if result.districts is not None:
         layers.append(district_layer(result))
+    packed = len(result.points) >= PACKED_FROM
     with warnings.catch_warnings(), _roomy_cache():
         warnings.filterwarnings("ignore", "'crs' was not provided")
         try:
             for layer in layers:
+                options = {"DESCRIPTION": layer.credit} if layer.credit else {}
+                options |= {"SPATIAL_INDEX": "NO"} if packed and layer.name == "points" else {}
                 raw.write_arrow(
                     layer.reader(),
                     path,
@@ -68,13 +75,17 @@ def write_geopackage(result: MapResult, shape: Shape, styles: Styles, path: Path
                     geometry_name=GEOMETRY,
                     geometry_type=layer.kind,
                     crs=layer.crs,
-                    layer_options={"DESCRIPTION": layer.credit} if layer.credit else None,
+                    layer_options=options,
                     **common,
                 )
             raw.write_arrow(_style_table(styles), path, layer="layer_styles", **common)
-        except (errors.DataSourceError, errors.DataLayerError) as error:
+            if packed:
+                add_point_index(path, "points", "disks", GEOMETRY, result.xy)
+        except (errors.DataSourceError, errors.DataLayerError, sqlite3.Error) as error:
             raise OSError(f"cannot write {path.name}: {error}") from error
-    if not _is_indexed(path, [layer.name for layer in layers]):
+    if not _is_indexed(
+        path, [each.name for each in layers if not (packed and each.name == "points")]
+    ):
         raise OSError(errno.ENOSPC, f"cannot write the index of {path.name}")
 
 

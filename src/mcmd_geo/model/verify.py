@@ -68,7 +68,10 @@ class Space:
         # longer than its arc, so the limit loses no neighbour.
         asked = near[tree.indices]
         chord[asked], nearest = tree.query(
-            tree.data.take(tree.indices, axis=0), k=2, distance_upper_bound=1.01 * within
+            tree.data.take(tree.indices, axis=0),
+            k=2,
+            distance_upper_bound=1.01 * within,
+            workers=2 if len(near) > _PAIRS else 1,
         )
         found[asked] = np.append(near, len(points))[nearest]
         other = np.where(found[:, 1] == np.arange(len(points)), found[:, 0], found[:, 1])
