@@ -85,8 +85,8 @@ def test_every_language_says_in_the_label_that_it_is_a_part(language, label):
     [
         ([0, 2, 15], [], "Elm area"),
         ([0, 1, 2, 3], [8], "Most of Elm"),
-        ([0, 2], [7, 8], "Elm cluster"),
-        ([0, 2], [10.5], "Elm cluster"),  # The town may well reach so far.
+        ([0, 2], [7, 8], "Part of Elm area"),
+        ([0, 2], [10.5], "Part of Elm area"),  # The town may well reach so far.
         ([-10, -12], [8], "Cluster near Elm"),
     ],
 )

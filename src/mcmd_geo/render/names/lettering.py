@@ -23,7 +23,7 @@ from mcmd_geo.symbols.theme import blend
 _ROOM = {"country": 300.0, "place": 170.0, "beyond": 900.0, "river": 900.0, "street": 500.0}
 _APART = {"country": 4.0, "place": 5.0, "beyond": 12.0, "river": 0.0, "street": 6.0}
 _TRIES = {"country": 1.5, "place": 1.5, "beyond": 1.5, "river": 4, "street": 12}  # For each name.
-_FROM_FIGURES = 1.2  # The ems between a bare name and a disk that shows its figure.
+_FROM_FIGURES = 2.6  # The ems between a bare name and a disk that shows its figure.
 _NO_INK = 0.4
 _LEADING = 1.1
 _MARGIN = np.array([0.8, -0.4])  # Letters do not reach the top and foot of their line.

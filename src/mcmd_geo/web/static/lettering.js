@@ -98,7 +98,7 @@ export function drawLettering(pen, room, scene, chosen) {
   // A bare name beside a figure would pass for that place's total.
   for (const disk of counted) {
     const circle = scene.place(disk);
-    room.takeCircle({ ...circle, radius: circle.radius <= TINTED_FROM ? circle.radius + 12 : 60 });
+    room.takeCircle({ ...circle, radius: circle.radius <= TINTED_FROM ? circle.radius + 22 : 60 });
   }
   namePlaces(writer, scene);
   return writer.names;

@@ -48,7 +48,7 @@ words:
   parts_and_beyond: "{place} u. a. (teilweise)"
   part_around: "{country} (Teilgebiet um {place})"
   centre_of_place: Teil des Zentrums von {place}
-  cluster_on: Gruppe um {place}
+  cluster_on: Teil des Raums {place}
   cluster_near: Gruppe nahe {place}
   near_place: Nahe {place}
   off_place: "{length} {direction} von {place}"

@@ -48,7 +48,7 @@ words:
   parts_and_beyond: Parts of {place} and beyond
   part_around: Part of {country} around {place}
   centre_of_place: Part of central {place}
-  cluster_on: "{place} cluster"
+  cluster_on: Part of {place} area
   cluster_near: Cluster near {place}
   near_place: Near {place}
   off_place: "{length} {direction} of {place}"

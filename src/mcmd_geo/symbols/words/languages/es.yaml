@@ -48,7 +48,7 @@ words:
   parts_and_beyond: Partes de {place} y otras zonas
   part_around: Parte de {country} en torno a {place}
   centre_of_place: Parte del centro de {place}
-  cluster_on: Grupo en torno a {place}
+  cluster_on: Parte del área de {place}
   cluster_near: Grupo cerca de {place}
   near_place: Cerca de {place}
   off_place: A {length} {direction} de {place}

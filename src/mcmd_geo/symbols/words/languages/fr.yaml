@@ -48,7 +48,7 @@ words:
   parts_and_beyond: "{place} (en partie) et au-delà"
   part_around: "{country} (en partie, vers {place})"
   centre_of_place: "{place} centre (en partie)"
-  cluster_on: Groupe centré sur {place}
+  cluster_on: "{place} et alentours (en partie)"
   cluster_near: Groupe vers {place}
   near_place: Vers {place}
   off_place: À {length} {direction} de {place}
