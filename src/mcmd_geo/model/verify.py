@@ -131,7 +131,10 @@ def check_owners(xy: Floats, owner: Ints, label: Callable[[int], str]) -> None:
         require(np.isfinite(xy).all(axis=1), "Point {} has no position", points)
     require((owner >= 0) & (owner < len(points)), "Point {} belongs to no disk", points)
     require(
-        owner[owner] == owner, "Point {} is merged into {}, which is not selected", points, owner
+        owner.take(owner) == owner,
+        "Point {} is merged into {}, which is not selected",
+        points,
+        owner,
     )
 
 

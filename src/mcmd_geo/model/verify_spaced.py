@@ -136,8 +136,8 @@ def check_nesting(
     for spacing, level in [*levels, (None, owner)]:
         check_owners(xy[:, :0], level, label)
         message = "Points {} and {} share a disk at one level, and are parted at a coarser one"
-        demand(label, level[finer] == level, message, points, finer)
-        finer, selected = level, points[level == points]
+        demand(label, level.take(finer) == level, message, points, finer)
+        finer, selected = level, np.flatnonzero(level == points)
         if spacing is None:
             break
         if len(crowded):

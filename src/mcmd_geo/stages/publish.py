@@ -34,9 +34,6 @@ def publish_map(
 
     `made_from` goes into the summary, where the workflow knows its own result by it.
     """
-    from mcmd_geo.render.figure import saving_pictures
-    from mcmd_geo.web.page import save_page
-
     if isinstance(output, str):
         output = OutputOptions.model_validate({"disk_shape": output})
     page, wanted = page or PageOptions.model_validate({}), wanted_files(output.files)
@@ -44,6 +41,9 @@ def publish_map(
         check_tiles(result.summary.traits, result.summary.crs)
     zooms = page.pmtiles or (PAGE in wanted and page.page_points) or LEVELS in output.files
     with making_levels(result, zooms) as levelled, staging(folder) as staged:
+        from mcmd_geo.render.figure import saving_pictures
+        from mcmd_geo.web.page import save_page
+
         if pictures := [staged / name for name in PICTURES if name in wanted]:
             log.info("Drawing the map.")
         drawing = saving_pictures(result, style, pictures) if pictures else nullcontext(list[str]())

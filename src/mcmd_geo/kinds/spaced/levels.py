@@ -33,10 +33,13 @@ def add_levels(result: MapResult, spacing: float) -> MapResult:
         for depth, level in enumerate(
             finer_levels(problem, spacing, np.searchsorted(rows, owner[rows])), 1
         ):
+            reached(f"level {depth}")
+            if len(rows) == len(xy):
+                owners.append(level.astype(np.int32))
+                continue
             if depth == len(owners):
                 owners.append(owners[-1].copy())
-            owners[depth][rows if len(rows) < len(xy) else slice(None)] = rows[level]
-            reached(f"level {depth}")
+            owners[depth][rows] = rows[level]
         # A category that is down to single places stays so at the deeper levels of others.
         for deeper in owners[depth + 1 :]:
             deeper[rows] = owners[depth][rows]
@@ -73,14 +76,15 @@ def nested(result: MapResult, owners: list[NDArray[Any]], spacings: list[float])
 
 def _figures(result: MapResult, owner: NDArray[np.int32], spacing: float) -> dict[str, Any]:
     """Sum up a level. Its disks are as large as lets the two heaviest stand one spacing apart."""
-    points, centres = len(owner), owner == np.arange(len(owner))
+    points, centres = len(owner), owner == np.arange(len(owner), dtype=owner.dtype)
     widest = 0.0
     for sizes in period_sizes(result.points, owner):
         heaviest = sizes.argmax()
         roots = np.sqrt([sizes[heaviest], np.delete(sizes, heaviest).max(initial=0)])
         widest = max(widest, float(roots[0] if result.summary.overlap else roots.sum()))
-    unit, disks = spacing / widest, int(centres.sum())
-    counts = totals(result.points, {}, owner)["count"]
+    unit, disks = spacing / widest, int(np.count_nonzero(centres))
+    plain = "weight" not in result.points and not result.summary.periods
+    counts = sizes if plain else totals(result.points, {}, owner)["count"]
     return {
         "spacing": spacing,
         "unit_radius": unit,
