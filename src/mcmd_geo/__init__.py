@@ -23,7 +23,7 @@ if TYPE_CHECKING:
     from mcmd_geo.folder.read import load_result
     from mcmd_geo.model.result import MapResult
 
-__version__ = "1.1.0"
+__version__ = "1.2.0"
 __all__ = [
     "InputError",
     "MapResult",
