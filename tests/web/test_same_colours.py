@@ -15,7 +15,7 @@ from mcmd_geo.config.style import StyleOptions
 from mcmd_geo.render.marks.disks import Marks
 from mcmd_geo.render.qgis import layer_styles
 from mcmd_geo.symbols.theme import THEMES
-from mcmd_geo.web.tile_zooms import zoom_features
+from mcmd_geo.web.tile_zooms import TileZooms
 from tests.labels.maps import in_town
 from tests.render.pictures import printed
 from tests.web.town import city_points
@@ -45,7 +45,8 @@ def in_picture(result, style):
 
 
 def in_tiles(result, style):
-    features = next(zoom_features(result, style))
+    zooms = TileZooms(result, style)
+    features = list(zooms)[zooms.own_zoom]
     return dict(zip(features["id"], features["colour"], strict=True))
 
 
