@@ -8,13 +8,14 @@ import shapely
 from shapely import Geometry
 
 from mcmd_geo.model.districts import drawn_districts
+from mcmd_geo.model.outlines import Floats
 from mcmd_geo.symbols.basemap import MapLayer, base_layers
 from mcmd_geo.symbols.ground.frame import framed_points
 from mcmd_geo.symbols.ground.land import Bounds
 from mcmd_geo.symbols.ground.view import wrap
 from mcmd_geo.symbols.scene import Scene
-from mcmd_geo.web.page_sheet import Sheet
-from mcmd_geo.web.projection import LAP
+from mcmd_geo.web.projection import LAP, PageProjection
+from mcmd_geo.web.quantizer import Quantizer
 
 _MARGIN = 2.0  # Around the first view, in its sides.
 # The detail is that of a picture so many points wide. Natural Earth has little more to give.
@@ -24,9 +25,13 @@ _THINNING, _LAND_THINNING = 0.6, 1.3
 _THINNEST = 0.6
 
 
-def ground(scene: Scene, sheet: Sheet) -> dict[str, Any]:
-    """Return the colour under all, the shapes, and the layers that paint them, bottom to top."""
-    projection, quantizer, frame = sheet.projection, sheet.quantizer, sheet.frame
+def ground(
+    scene: Scene, projection: PageProjection, quantizer: Quantizer, frame: Floats, span: float = 0
+) -> dict[str, Any]:
+    """Return the colour under all, the shapes, and the layers that paint them, bottom to top.
+
+    `span` is the side of the whole sheet, which is left blank where the base map has ended.
+    """
     side = float(np.ptp(frame, axis=0).max())
     window = projection.cut(frame + _MARGIN * side * np.array([[-1], [1]]))
     detail, thinning = (_LAND_DETAIL, _LAND_THINNING) if scene.on_land else (_DETAIL, _THINNING)
@@ -39,8 +44,8 @@ def ground(scene: Scene, sheet: Sheet) -> dict[str, Any]:
     # A coast is both filled and stroked, but stored once. The districts are stored on their own.
     plain = [layer.shapes for layer in layers if not layer.role]
     shapes = {id(each): shapely.clip_by_rect(each, *window) for each in plain}
-    if (known := _coverage(scene, sheet, window)) is not None:
-        reach = 0.45 * sheet.content["span"]
+    if (known := _coverage(scene, projection, window)) is not None:
+        reach = max(0.45 * span, 2 * _MARGIN * side)
         around = np.array([quantizer.origin - reach, quantizer.origin + reach])
         if projection.kind == "mercator":
             around[:, 0] = -LAP / 2, LAP / 2
@@ -74,7 +79,7 @@ def _with_one_shade(layers: list[MapLayer]) -> list[MapLayer]:
     return [*layers[: own[0]], area, *(each for each in layers[own[0] :] if each.role != "shades")]
 
 
-def _coverage(scene: Scene, sheet: Sheet, window: Bounds) -> Geometry | None:
+def _coverage(scene: Scene, projection: PageProjection, window: Bounds) -> Geometry | None:
     """Return where the base map ends, if the ground beyond would pass for land or for sea."""
     whole, layers = shapely.box(*window), scene.result.backdrop.layers
     if scene.on_land:
@@ -90,7 +95,7 @@ def _coverage(scene: Scene, sheet: Sheet, window: Bounds) -> Geometry | None:
     box = shapely.box(*np.nanmin(lonlat, axis=0), *np.nanmax(lonlat, axis=0))
     if not _runs_along(layers["water"], box):
         return None
-    cut = sheet.projection.view.project_whole([box.segmentize(box.length / 200)])[0]
+    cut = projection.view.project_whole([box.segmentize(box.length / 200)])[0]
     if not (np.isfinite(cut.bounds).all() and cut.is_valid):
         return whole
     return whole & cut

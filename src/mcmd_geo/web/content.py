@@ -70,7 +70,9 @@ def page_content(
         "complete": tables.complete,
         "look": look(scene.theme),
         "sheet": sheet.content,
-        "ground": ground(scene, sheet),
+        "ground": ground(
+            scene, sheet.projection, sheet.quantizer, sheet.frame, sheet.content["span"]
+        ),
         **place_content(scene, sheet, tables, blurred=not options.page_points),
         "corrections": corrections_content(true or scene, sheet, tables),
         "called": scene.named_disks,
