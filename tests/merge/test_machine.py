@@ -4,6 +4,7 @@ import logging
 import os
 import re
 import time
+from pathlib import Path
 from types import SimpleNamespace
 
 import psutil
@@ -12,7 +13,7 @@ import pytest
 from mcmd_geo import solve
 from mcmd_geo.merge import compiled, cores
 from mcmd_geo.merge.deadline import Deadline, clock
-from mcmd_geo.merge.paper import hard, progress
+from mcmd_geo.merge.paper import hard, progress, tree
 from tests.samples import clustered
 
 
@@ -50,6 +51,10 @@ def test_an_edit_compiles_only_the_modules_that_depend_on_it(monkeypatch, tmp_pa
     assert fingerprints(tmp_path / "b", "X = 1") == first
     edited = fingerprints(tmp_path / "c", "X = 2")
     assert [old == new for old, new in zip(first, edited, strict=True)] == [False, False, True]
+
+
+def test_a_module_that_has_moved_leaves_an_earlier_releases_machine_code_alone():
+    assert Path(tree._split.stats.cache_path).name.startswith("paper.tree-")
 
 
 def test_no_deadline_passes_while_a_loop_is_compiled():

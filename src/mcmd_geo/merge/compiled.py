@@ -93,10 +93,14 @@ class Locator(caching.UserWideCacheLocator):
     def __init__(self, py_func: Callable[..., Any], py_file: str) -> None:
         super().__init__(py_func, py_file)
         self._source = Path(py_file)
+        self._module = py_func.__module__.removeprefix("mcmd_geo.merge.")
 
     def get_cache_path(self) -> str:
-        """Return the folder of the function's module."""
-        return str(_folder(f"{self._source.stem}-{self.get_source_stamp()}"))
+        """Return the folder of the function's module, by its whole name.
+
+        The files name the module's types, so a release that keeps it elsewhere cannot load them.
+        """
+        return str(_folder(f"{self._module}-{self.get_source_stamp()}"))
 
     def get_source_stamp(self) -> str:
         """Return what changes whenever the machine code must."""
