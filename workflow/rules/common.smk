@@ -1,5 +1,7 @@
 """The checked config, and the functions that the rules share."""
 
+import atexit
+import gc
 import re
 from functools import cache
 from pathlib import Path
@@ -32,6 +34,9 @@ from mcmd_geo.flow import (
     style_files,
     workflow_config,
 )
+
+# Spare Snakemake's objects the collector's last scan, which frees nothing that matters.
+atexit.register(gc.freeze)
 
 IS_MODULE = not workflow.modifier.is_main_snakefile()
 try:

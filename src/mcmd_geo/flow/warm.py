@@ -64,7 +64,9 @@ def hand_over(snakemake: Any, stage: str) -> None:
             return
         signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C reaches the copy, which answers it.
         status = line.recv(1)
-    sys.exit(status[0] if status else "error: The job was killed, perhaps for want of memory.")
+    if not status:
+        sys.exit("error: The job was killed, perhaps for want of memory.")
+    os._exit(status[0])  # This process has written nothing, and so has nothing to tidy.
 
 
 def input_bytes(path: str) -> int:
