@@ -14,7 +14,7 @@ _INTRODUCTION = """\
 <!-- Generated from src/mcmd_geo/config by `make docs`. -->
 # Config reference
 
-A config has a list of `maps`, and may have an `osm` section.
+A config has a list of `maps`, and may have `defaults` and an `osm` section.
 
 ```yaml
 maps:

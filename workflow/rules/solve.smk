@@ -2,7 +2,7 @@
 
 
 checkpoint plan:
-    """Deal whole islands to tiles."""
+    """Deal whole islands, or the open parts of a spaced map, to tiles."""
     input:
         instance=rules.radii.output.instance,
         settings=settings("plan"),

@@ -93,7 +93,8 @@ def solve(
     columns
         A value for each point by name, for the keywords that name a column.
     hot_spots
-        Off by default here, so that the answer has the most centres of any.
+        Off by default here, so that the answer has the most centres of any. Districts and periods
+        turn it on.
 
     Returns
     -------

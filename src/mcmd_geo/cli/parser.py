@@ -7,9 +7,9 @@ from typing import Any
 from mcmd_geo import __version__
 
 COMMANDS = {
-    "solve": "merge the disks of some points, and write the tables",
-    "map": "solve, and draw the map",
-    "sweep": "try many spacings, or many radii and growths to see where the map collapses",
+    "solve": "cluster some points into disks, and write the tables and GIS files",
+    "map": "solve, and also draw the pictures and the web page",
+    "sweep": "count the disks at many radii and growths, or with --spacings at many spacings",
     "verify": "check a stored result from the definitions",
     "init": "make a Snakemake project that is ready to run",
 }
@@ -33,7 +33,7 @@ def parse(arguments: list[str]) -> tuple[str, dict[str, Any]]:
         command = commands.add_parser(
             name,
             help=purpose,
-            description=purpose.capitalize() + ".",
+            description=f"{purpose[0].upper()}{purpose[1:]}.",
             epilog=EXIT_STATUS,
             argument_default=argparse.SUPPRESS,
             allow_abbrev=False,

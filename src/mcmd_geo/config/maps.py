@@ -68,7 +68,7 @@ class OutputOptions(Options):
     files: list[File] = Field(
         [],
         description="The files to write beside `assignment.csv` and `summary.json`. By default "
-        "all but the GeoParquet files.",
+        "all that the map has, but for the GeoParquet files.",
     )
     excel_csv: bool = Field(
         False,

@@ -197,7 +197,8 @@ class SolverOptions(Options):
     solver: str = Field(
         "auto",
         description="The solver of hard parts: `HiGHS`, `CP-SAT` or any that PuLP finds. `auto` "
-        "is the built-in branch and cut, and the first two where that does not apply.",
+        "is the built-in branch and cut, and the first two where that does not apply. A spaced "
+        "map gives its small parts to this solver, by default HiGHS.",
     )
     method: Literal["auto", "ilp", "textbook", "collinear"] = Field(
         "auto",

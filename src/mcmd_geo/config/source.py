@@ -57,7 +57,7 @@ class SourceOptions(FileOptions, DistrictOptions, PeriodOptions):
     file: str | None = Field(None, description="A file of points, or an OSM extract.")
     place: str | None = Field(None, description="A place to look up, such as `Munich, Germany`.")
     osm_relation: int | None = Field(
-        None, gt=0, description="The OSM relation id of the place, which pins it."
+        None, gt=0, description="The OSM relation id of the place, which settles the match."
     )
     bbox: Annotated[Box, AfterValidator(check_box)] | None = Field(
         None, description="West, south, east and north, in degrees."
