@@ -74,7 +74,7 @@ def draw_maps(whole: Scene, facets: Facets, canvas: Canvas, left: float, top: fl
             figured = {row: titles[row] for row in counts}
             own = scene.districts and scene.districts.places and category is None
             rest = [name for name in names if name.kind not in _BESIDE_DISTRICTS or not own]
-            draw_place_names(scene, panel, canvas, space, rest, used, figured, named)
+            draw_place_names(scene, panel, canvas, space, rest, used, figured)
     canvas.remarks.extend(
         f"The picture has no room for the annotation {whole.corrections.notes[k].text!r}, or does "
         "not show its place. Shorten it, or make the picture wider."

@@ -1,7 +1,7 @@
 """The names of towns, districts, rivers and streets, set where they hide no disk."""
 
 from collections import Counter
-from collections.abc import Collection, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
@@ -38,14 +38,13 @@ def draw_place_names(
     names: list[MapName],
     used: set[str],
     figured: Mapping[int, DiskName],
-    labelled: Collection[int] = (),
 ) -> None:
     """Set the most important names that find room and are not `used`, spread over the map.
 
     A bare name beside one of the `figured` disks would claim its figure. So a place that gives its
     name to such a disk is set in that disk's words, and all others keep their distance.
     """
-    em, said, rows, done = canvas.sizes.small, set(used), list(figured), set(labelled)
+    em, said, rows = canvas.sizes.small, set(used), list(figured)
     middles = panel.on_page(scene.disks.centres[rows])
     rims = np.where(scene.giant[rows], em, scene.disks.radii[rows] * panel.scale)
     margins = shapely.buffer(shapely.points(middles), rims + _FROM_FIGURES * em, quad_segs=4)
@@ -75,11 +74,9 @@ def draw_place_names(
             continue
         shown = replace(name, text=scene.language.reworded(name.text))
         avoided = [] if name.kind == "river" else list(margins)
-        own = None
-        if shown.text and name.kind not in (*LINES, "country") and not name.shape.area:
-            own, text = _own_words(scene, name, figured, worded, done)
-        if own is not None:
-            xy = scene.disks.centres[rows[own]]
+        own = worded.get((name.text,))
+        if own is not None and name.kind not in (*LINES, "country") and not name.shape.area:
+            text, xy = figured[rows[own]].text, scene.disks.centres[rows[own]]
             shown = replace(name, text=text, xy=xy, extent=2 * rims[own] / panel.scale)
             del avoided[own]
         room = replace(space, taken=[*avoided, *space.taken])
@@ -87,26 +84,6 @@ def draw_place_names(
             space.taken.append(room.taken[-1])
             drawn[group] += 1
             said.add(name.text)
-            done |= set() if own is None else {rows[own]}
-
-
-def _own_words(
-    scene: Scene,
-    place: MapName,
-    figured: Mapping[int, DiskName],
-    worded: Mapping[tuple[str, ...], int],
-    done: set[int],
-) -> tuple[int | None, str]:
-    """Return which of the `figured` disks a place names, if any, and the words for that."""
-    rows, language = list(figured), scene.language
-    if (own := worded.get((place.text,))) is not None and rows[own] not in done:
-        return own, figured[rows[own]].text
-    # Else it may name the disk that is nearest to it, unless that has a label.
-    apart = np.hypot(*(scene.disks.centres - place.xy).T)
-    row, reach = int(apart.argmin()), 1.5 * (scene.result.summary.spacing or 0)
-    if row not in figured or apart[row] > reach or row in done:
-        return None, ""
-    return rows.index(row), language.say("cluster_near", place=language.reworded(place.text))
 
 
 def _beyond(scene: Scene, panel: Panel, names: list[MapName], em: float) -> NDArray[np.bool_]:
