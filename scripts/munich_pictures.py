@@ -56,16 +56,6 @@ def draw_districts(path: Path) -> None:
     mcmd_geo.save_map(result, path, shade_by="rate", title=title, noun="schools", credit=credit)
 
 
-def draw_districts(path: Path) -> None:
-    """Draw the same schools by district, shaded by their number for each 10,000 people."""
-    districts = REAL.parent / "munich/munich_districts_population.geojson"
-    points = mcmd_geo.read_points(REAL / MUNICH.file, basemap=False)
-    result = mcmd_geo.merge_points(points, districts=districts, district_population="population")
-    title = "Where Munich has the fewest schools for its people"
-    credit = CREDIT.replace("districts", "districts and people")
-    mcmd_geo.save_map(result, path, title=title, noun="schools", credit=credit, shade_by="rate")
-
-
 def draw_pipeline(result: mcmd_geo.MapResult, drawn: Path, path: Path) -> None:
     """Show what each rule does to the points, beside the finished map."""
     summary, figure = result.summary, Figure((14, 8.6))
@@ -138,8 +128,6 @@ if __name__ == "__main__":
         drawn, steps = Path(name, "map.png"), Path(name, "steps.png")
         draw_pipeline(draw_map(drawn), drawn, steps)
         keep_picture(drawn, ROOT / "docs/images/munich-schools.png")
-        draw_districts(drawn)
-        keep_picture(drawn, ROOT / "docs/images/munich-districts.png")
         keep_picture(steps, ROOT / "docs/images/pipeline.png")
         draw_districts(drawn)
         keep_picture(drawn, ROOT / "docs/images/munich-districts.png")

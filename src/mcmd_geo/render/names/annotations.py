@@ -13,9 +13,10 @@ from mcmd_geo.symbols.scene import Rows, Scene
 
 _SPOT = 1.8  # The radius of the mark at a position.
 _LEADING = 1.15
-_WIDTHS = (18, 13, 9)  # In ems.
-_LENGTHS = tuple(range(12, 300, 6))
-_MOST_INK = (0.5, 12.0, np.inf)
+_WIDTHS = (18, 13, 9, 6)  # In ems.
+_NEAR, _FAR = tuple(range(12, 100, 4)), tuple(range(12, 300, 6))
+# The lengths of leader, and the ink that the words may hide.
+_TRIES = ((_NEAR, 0.5), (_NEAR, 25.0), (_FAR, 0.5), (_FAR, 25.0), (_FAR, np.inf))
 
 
 def draw_annotations(
@@ -31,7 +32,7 @@ def draw_annotations(
         target = Target(panel.on_page(note.xy), _SPOT, np.empty((0, 2)), np.empty(0))
         if disk:
             target = target_of(scene, panel, rows, int(own[0]))
-        if any(_draw(canvas, space, target, note.text, most) for most in _MOST_INK):
+        if any(_draw(canvas, space, target, note.text, *each) for each in _TRIES):
             waiting.remove(k)
             if not disk:
                 x, y = target.centre
@@ -40,13 +41,20 @@ def draw_annotations(
                 space.taken.append(shapely.Point(x, y).buffer(_SPOT + 1))
 
 
-def _draw(canvas: Canvas, space: FreeSpace, target: Target, text: str, most: float) -> bool:
+def _draw(
+    canvas: Canvas,
+    space: FreeSpace,
+    target: Target,
+    text: str,
+    lengths: tuple[float, ...],
+    most: float,
+) -> bool:
     theme, size, options = canvas.theme, canvas.sizes.label + 0.5, []
     face = TextStyle(size, theme.ink, family=theme.italic_font)
     for ems in _WIDTHS:
         lines = canvas.wrap(text, face, ems * size, most=len(text))
         box = np.array([max(canvas.width(t, face) for t in lines), _LEADING * size * len(lines)])
-        options.append((best_place(space, target, box + 2, _LENGTHS, most), lines, box))
+        options.append((best_place(space, target, box + 2, lengths, most), lines, box))
     place, lines, box = min(options, key=lambda option: option[0].cost + 8 * len(option[1]))
     if not np.isfinite(place.cost) or place.leader is None:
         return False
