@@ -6,7 +6,9 @@ import pytest
 import shapely
 
 from mcmd_geo import InputError, load_result, merge_points, read_points
+from mcmd_geo.config.style import StyleOptions
 from mcmd_geo.sources.antimeridian import cut_at_antimeridian
+from mcmd_geo.symbols.words.captions import captions
 from tests.districts.wards import at, box, counts, said, spread, wards
 from tests.osm import town
 from tests.osm.server import OsmServer
@@ -166,3 +168,15 @@ def test_osms_own_boundaries(cli, tmp_path, origin):
     )
     assert table["population"].fillna(0).to_dict() == {"West": 12_500, "East": 0}
     assert "OpenStreetMap" in result.summary.districts["credit"]
+
+
+def test_a_bbox_leaves_no_district_a_rate_of_points_that_it_dropped(tmp_path):
+    points = read_points(_saved(spread(), tmp_path), bbox=[10.9, 47.9, 11.015, 48.1])
+    result = merge_points(points, districts=wards(), district_population="people")
+    table = result.districts.set_index("district")
+    assert table["rate"].fillna(-1).to_dict() == {"West": 300, "Middle": -1}
+    assert table["km2"]["Middle"] == pytest.approx(table["km2"]["West"] / 2)
+    assert "outside the boundary or bbox: 2 (East, Empty)" in said(result)
+    result.save(tmp_path / "map")
+    notes = captions(load_result(tmp_path / "map"), StyleOptions()).notes
+    assert "1 area is shown and counted only in part." in notes

@@ -2,7 +2,7 @@
 
 import logging
 from dataclasses import replace
-from typing import get_args
+from typing import Any, get_args
 
 import numpy as np
 import pandas as pd
@@ -30,8 +30,14 @@ def in_districts(instance: Instance) -> Instance:
         return instance
     if isinstance(given, Polygons):
         names, doubts = _by_polygons(instance, given)
+        about: dict[str, Any]
         table, about = given.table, {"source": given.origin, "credit": given.credit}
         nowhere = "in no district"
+        if (boundary := instance.dataset.backdrop.boundary) is not None:
+            from mcmd_geo.sources.districts.clipping import within_boundary
+
+            table, cut, more = within_boundary(table, boundary, names)
+            about, doubts = about | ({"cut": cut} if cut else {}), (*doubts, *more)
     else:
         names, doubts = merge_spellings(instance.dataset.text(given, "district_column").astype(str))
         if not len(distinct := sorted({*names.unique()} - {NOWHERE})):
@@ -113,6 +119,7 @@ def with_population(
             f"--district-population (district_population): {column!r} has no number above 0."
         )
     lacking = table["district"][named & ~(people > 0)].tolist()
+    people[table["district"].isin(districts.about.get("cut", ()))] = np.nan
     doubt = (
         f"Districts with no people in {column!r}, and so no rate: {len(lacking):,} "
         f"({first_few(lacking)})."

@@ -29,7 +29,7 @@ def polygons_of(
         shapes, crs = _lonlat(shapes, crs), LONLAT
     broken = ~shapely.is_valid(shapes)
     shapes[broken] = shapely.make_valid(shapes[broken], method="structure", keep_collapsed=False)
-    shapes = _areas(shapes)
+    shapes = areas_only(shapes)
     if not (kept := ~shapely.is_missing(shapes)).any():
         raise InputError("districts need polygons, and it holds none.")
     numbers, cells = np.asarray(table.rows), table.cells[kept].reset_index(drop=True)
@@ -51,7 +51,7 @@ def polygons_of(
         drawn = _lonlat(shapely.segmentize(shapes, _LONGEST_PROJECTED), crs)
         bent = ~shapely.is_valid(drawn)
         drawn[bent] = shapely.make_valid(drawn[bent], method="structure", keep_collapsed=False)
-    given = pd.DataFrame({"district": distinct, "km2": _km2(drawn), "geometry": drawn})
+    given = pd.DataFrame({"district": distinct, "km2": km2(drawn), "geometry": drawn})
     source = {"file": origin, "decimal_mark": table.decimal_mark}
     points = pd.DataFrame({"id": numbers[kept].astype(str), "name": names})
     return Polygons(given, shapes, crs, Dataset(points, cells, source=source), origin), doubts
@@ -67,7 +67,7 @@ def _lonlat(shapes: Shapes, crs: str) -> Shapes:
         ) from None
 
 
-def _areas(shapes: Shapes) -> Shapes:
+def areas_only(shapes: Shapes) -> Shapes:
     """Keep what has an area of each shape, or else nothing."""
     for row in np.flatnonzero(
         shapely.get_type_id(shapes) == shapely.GeometryType.GEOMETRYCOLLECTION
@@ -85,7 +85,7 @@ def _joined(shapes: Shapes, district: np.ndarray) -> Shapes:
     return whole
 
 
-def _km2(shapes: Shapes) -> np.ndarray:
+def km2(shapes: Shapes) -> np.ndarray:
     """Measure areas on the ellipsoid."""
     flatten = Transformer.from_crs(LONLAT, _EQUAL_AREA, always_xy=True).transform
     shapes = shapely.segmentize(shapes, _LONGEST_DEGREES)

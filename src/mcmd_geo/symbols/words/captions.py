@@ -70,6 +70,7 @@ def captions(
     summary, language = result.summary, load_language(style.language)
     noun = noun_of(summary.source, style, language)
     outside = 0 if summary.periods else (summary.districts or {}).get("outside", 0)
+    cut = len((summary.districts or {}).get("cut", ()))
     points = counted(summary.points, noun, language)
     quantity = column_label(summary.weight_column or "", language)
     title = default_title(summary.source, style, language) or language.say("title_plain", noun=noun)
@@ -100,6 +101,7 @@ def captions(
         *_METHODS[summary.traits.name](summary, language, brief),
         *[proof(summary, language)] * (about or not summary.traits.symbolic),
         *[language.say("in_no_district", count=outside)] * bool(outside),
+        *[language.say("cut_districts", count=cut)] * bool(cut),
         *remarks,
     ]
     borders = (summary.districts or {}).get("credit", "")

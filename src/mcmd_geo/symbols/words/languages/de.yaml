@@ -113,6 +113,9 @@ words:
   method_one_each: Jedes Symbol steht inmitten der Punkte, die es zählt.
   district_figures: Die Zahl beim Namen ist der Wert, nach dem das Gebiet gefärbt ist.
   district_totals: Die Zahl beim Namen gilt für das ganze Gebiet.
+  cut_districts:
+    one: "{count} Gebiet ist nur zum Teil gezeigt und gezählt."
+    other: "{count} Gebiete sind nur zum Teil gezeigt und gezählt."
   in_no_district:
     one: "{count} Punkt gehört zu keinem der Gebiete."
     other: "{count} Punkte gehören zu keinem der Gebiete."

@@ -113,6 +113,9 @@ words:
   method_one_each: Each circle stands amid the points that it counts.
   district_figures: The figure with a name is the one that shades that area.
   district_totals: The figure with a name is the total of that whole area.
+  cut_districts:
+    one: "{count} area is shown and counted only in part."
+    other: "{count} areas are shown and counted only in part."
   in_no_district:
     one: "{count} point belongs to none of the areas."
     other: "{count} points belong to none of the areas."

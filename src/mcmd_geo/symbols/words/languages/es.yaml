@@ -113,6 +113,9 @@ words:
   method_one_each: Cada círculo está en medio de los puntos que cuenta.
   district_figures: La cifra junto a un nombre es la que da su tono al territorio.
   district_totals: La cifra junto a un nombre es el total de todo el territorio.
+  cut_districts:
+    one: "{count} territorio se muestra y se cuenta solo en parte."
+    other: "{count} territorios se muestran y se cuentan solo en parte."
   in_no_district:
     one: "{count} punto no pertenece a ningún territorio."
     other: "{count} puntos no pertenecen a ningún territorio."

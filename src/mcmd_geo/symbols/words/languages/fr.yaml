@@ -113,6 +113,9 @@ words:
   method_one_each: Chaque cercle se trouve au milieu des points qu’il compte.
   district_figures: Le chiffre qui suit un nom est celui qui donne sa teinte au territoire.
   district_totals: Le chiffre qui suit un nom est le total de tout le territoire.
+  cut_districts:
+    one: "{count} territoire n’est montré et compté qu’en partie."
+    other: "{count} territoires ne sont montrés et comptés qu’en partie."
   in_no_district:
     one: "{count} point n’appartient à aucun territoire."
     other: "{count} points n’appartiennent à aucun territoire."
