@@ -140,3 +140,10 @@ def test_a_district_with_no_people_has_no_rate():
     result = merge_points(spread(), districts=areas, district_population="people")
     assert pd.notna(result.districts["rate"]).tolist() == [True, False, False, False]
     assert "so no rate: 3 (Middle, East, Empty)" in said(result)
+
+
+def test_a_districts_only_disk_takes_one_pin_and_refuses_two():
+    options = {"districts": wards(), "one_per_district": True, "spacing": 1}
+    assert {"1", "31"} < set(merge_points(spread(), pin=[1, 31], **options).disks["id"])
+    with pytest.raises(InputError, match="the ids 1, 2 all lie in 'West'"):
+        merge_points(spread(), pin=[1, 2], **options)

@@ -5,7 +5,9 @@ import pandas as pd
 import pyogrio
 import pytest
 
-from mcmd_geo import VerificationError, load_result
+from mcmd_geo import InputError, VerificationError, load_result
+from mcmd_geo.config.style import StyleOptions
+from mcmd_geo.symbols.period_scenes import picture_scene
 from tests.periods.tables import by_year, shop_map, shops
 
 
@@ -71,3 +73,17 @@ def test_a_file_for_each_period_may_have_its_own_crs_and_header(tmp_path, cli):
     sums = result.periods.groupby("period", sort=False)["weight"].sum().to_dict()
     assert sums == {"before": table["staff"][:12].sum(), "after": table["staff"].sum()}
     assert (result.disks["change"] >= 0).all()
+
+
+def test_the_statistics_of_every_period_outlast_a_second_saving(saved, tmp_path):
+    result, folder = saved
+    load_result(folder).save(tmp_path)
+    pd.testing.assert_frame_equal(load_result(tmp_path).periods, result.periods)
+
+
+def test_without_the_points_numbers_no_period_shows_anothers_statistic(saved, tmp_path):
+    saved[0].save(tmp_path, files=["disks.csv", "districts.csv"])
+    loaded = load_result(tmp_path)
+    assert picture_scene(loaded, StyleOptions(period_view="change")).symbols.signed
+    with pytest.raises(InputError, match="saved without its points' numbers"):
+        loaded.explore(colour_by="mean_staff")

@@ -13,6 +13,7 @@ from mcmd_geo.symbols.disks import decide_symbols
 from mcmd_geo.symbols.period_scenes import picture_scene
 from mcmd_geo.symbols.theme import THEMES
 from mcmd_geo.symbols.words.captions import captions
+from tests.districts.wards import spread, wards
 from tests.periods.tables import by_year, shop_map, shops
 from tests.render.pictures import printed
 
@@ -125,3 +126,18 @@ def test_a_view_that_the_periods_cannot_have_is_refused(tmp_path, cli):
     assert "Solved" not in said
     with pytest.raises(InputError, match="change needs more periods"):
         printed(shop_map(periods=[2000]), period_view="change")
+
+
+def test_a_districts_people_are_not_shown_as_a_change():
+    points = spread().assign(year=[2015, 2025] * 23 + [2025])
+    options = {"districts": wards(), "district_population": "people", "period_column": "year"}
+    style = StyleOptions(period_view="change", shade_by="population")
+    scene = picture_scene(mcmd_geo.merge_points(points, **options), style)
+    assert scene.districts.figure(0) == "1,000"
+    assert "change" not in scene.symbols.shading.title.lower()
+
+
+def test_a_highlighted_member_can_be_renamed_among_periods():
+    name = "Shop 0 of 2015"
+    page = piles((3, 2), (1, 4)).explore(highlight=name, rename={name: "The old shop"})
+    assert "The old shop" in page.html

@@ -75,3 +75,25 @@ def test_the_log_names_the_key_that_chose_the_kind(caplog, options, said):
     caplog.set_level("INFO", "mcmd_geo")
     merge_points(frame(town_table(12)), **options)
     assert said in caplog.text
+
+
+def test_a_level_that_release_1_1_saved_without_its_categories_is_drawn(result, tmp_path):
+    result.levels[0].save(tmp_path, files=["disks.csv"])
+    disks = pd.read_csv(tmp_path / "disks.csv", dtype=str)
+    disks.drop(columns=["members", "category", "mix"]).to_csv(tmp_path / "disks.csv", index=False)
+    assert load_result(tmp_path).disks["mix"].tolist() == disks["mix"].tolist()
+
+
+def test_stored_levels_of_the_papers_rule_keep_their_statistics_and_districts(tmp_path):
+    options = {"zoom_levels": [20], "mean_columns": ["staff"], "district_column": "kind"}
+    result = merge_points(frame(town_table()), 10, **options)
+    result.save(tmp_path)
+    found, true = load_result(tmp_path).levels[-1], result.levels[-1]
+    assert np.allclose(found.disks["mean_staff"], true.disks["mean_staff"], equal_nan=True)
+    pd.testing.assert_frame_equal(found.districts, true.districts, check_dtype=False)
+
+
+def test_a_pinned_result_that_was_stored_without_its_disks_is_saved_again(tmp_path):
+    merge_points(frame(town_table())).save(tmp_path / "a", files=["assignment.csv"])
+    load_result(tmp_path / "a").save(tmp_path / "b", files=["disks.csv"])
+    assert load_result(tmp_path / "b").summary.pinned

@@ -43,16 +43,20 @@ def audit(points: pd.DataFrame, summary: Summary, stored: pd.DataFrame | None) -
     _audit_copies(true, disks, points["id"][points["name"] == ""])
     wrong = disks["id"][(disks["rule"] == "proper") & (true["rule"] != "proper")]
     _require(wrong.empty, f"{DISKS} calls disk {wrong.min()} proper, and it is not.")
-    return replace(result, disks=_with_pins(disks, summary))
+    # Release 1.1 saved a nested level without these.
+    lacking = true.columns.intersection(["members", "category", "mix"]).difference(disks.columns)
+    return replace(result, disks=_with_pins(disks.assign(**true[lacking]), summary))
 
 
 def _with_pins(disks: pd.DataFrame, summary: Summary) -> pd.DataFrame:
     """Return the stored disks with their pins as flags, if those are the summary's."""
-    pinned = disks.get("pinned", pd.Series("", disks.index)).str.lower() == "true"
+    if "pinned" not in disks:  # As when a result was opened without this table, and saved again.
+        return disks
+    pinned = disks["pinned"].str.lower() == "true"
     own = disks["id"].isin(summary.pins).to_numpy() & bool(summary.pinned)
     same = pinned.sum() == summary.pinned and pinned[own].all()
     _require(same, f"{DISKS} and {SUMMARY} differ on the pins.")
-    return disks.assign(pinned=pinned) if "pinned" in disks else disks
+    return disks.assign(pinned=pinned)
 
 
 def audit_summary(result: MapResult) -> None:

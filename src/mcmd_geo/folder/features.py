@@ -132,8 +132,13 @@ def district_layer(result: MapResult) -> Features:
 def _point_table(result: MapResult) -> pd.DataFrame:
     own = result.points.drop(columns=["lon", "lat", "x", "y", "radius"])
     own = own.astype(dict.fromkeys(own.select_dtypes("category"), str))
-    if result.attributes is None:
-        return own
+    if result.attributes is None:  # A stored result still has the numbers behind its statistics.
+        numbers = {
+            name.partition("_")[2]: each
+            for name, each in result.values.items()
+            if not name.startswith("share_")
+        }
+        return pd.concat([own, pd.DataFrame(numbers, own.index)], axis=1)
     columns = []
     for name, column in list(result.attributes.items())[:MOST_ATTRIBUTES]:
         # A column that the points already have under its name is not given twice.

@@ -1,7 +1,7 @@
 """Read a result folder back, and check it from the definitions."""
 
 import json
-from dataclasses import fields
+from dataclasses import fields, replace
 from pathlib import Path
 from typing import Any
 
@@ -19,7 +19,7 @@ from mcmd_geo.folder.stored_districts import with_stored_districts
 from mcmd_geo.folder.stored_periods import TABLES, with_stored_periods, with_timeline
 from mcmd_geo.folder.stored_values import with_values
 from mcmd_geo.kinds import kind_of
-from mcmd_geo.model.levels import NestedLevels
+from mcmd_geo.model.levels import NestedLevels, with_figures
 from mcmd_geo.model.result import FORMAT_VERSION, MapResult, Summary
 from mcmd_geo.runtime.progress import step
 
@@ -80,10 +80,11 @@ def _with_levels(result: MapResult, path: Path) -> MapResult:
     ids = pa.chunked_array([pa.array(points["id"])]).combine_chunks()
     owners = [np.asarray(pc.index_in(pa.array(table[name]), ids).fill_null(-1)) for name in names]
     result = kind_of(summary).rebuilt_levels(result, owners)
-    if not isinstance(result.levels, NestedLevels):  # Those make their own summaries.
-        for level in result.levels:
-            audit_summary(level)
-    return result
+    if isinstance(result.levels, NestedLevels):  # Those make their own summaries and figures.
+        return result
+    for level in result.levels:
+        audit_summary(level)
+    return replace(result, levels=tuple(with_figures(level, result) for level in result.levels))
 
 
 def _read_summary(path: Path) -> tuple[Summary, list[Any]]:

@@ -21,6 +21,8 @@ NOWHERE = ""
 RATE_PER = 10_000.0
 GIVEN = ("km2", "population", "geometry")
 """The columns of the table that the points do not decide."""
+CONSTANT = ("district", "disks", *GIVEN)
+"""Those that are the same in every period."""
 
 
 @dataclass(frozen=True)

@@ -53,10 +53,21 @@ class NestedLevels(Sequence[MapResult]):
             short=True,
         )
         more = _unsplit_statistics(result, disk_row)
-        level = replace(level, disks=disks.assign(**more))
-        if (table := result.districts) is not None:
-            level = replace(level, districts=table.assign(disks=disk_counts(table, disks)))
+        return _with_districts(replace(level, disks=disks.assign(**more)), result)
+
+
+def with_figures(level: MapResult, result: MapResult) -> MapResult:
+    """Give a stored level that was solved by itself the statistics and districts of its map."""
+    found = totals(level.points, result.values, level.disk_row)
+    lost = {name: np.nan for name in result.disks if is_statistic(name)}
+    disks = level.disks.assign(**lost | {name: found[name] for name in result.values})
+    return _with_districts(replace(level, disks=disks, values=result.values), result)
+
+
+def _with_districts(level: MapResult, result: MapResult) -> MapResult:
+    if (table := result.districts) is None:
         return level
+    return replace(level, districts=table.assign(disks=disk_counts(table, level.disks)))
 
 
 def turns_of(result: MapResult) -> NDArray[np.int64]:
@@ -73,15 +84,19 @@ def level_totals(result: MapResult, disk_row: NDArray[np.integer]) -> dict[str, 
     return found
 
 
+def lost_statistics(result: MapResult) -> list[str]:
+    """Return the statistics whose points' numbers were not stored with a result."""
+    return [name for name in result.disks if is_statistic(name) and name not in result.values]
+
+
 def _unsplit_statistics(
     result: MapResult, disk_row: NDArray[np.integer]
 ) -> dict[str, NDArray[np.float64]]:
     """Return the statistics whose points' numbers are lost. Only a whole disk's are known."""
-    lost = [name for name in result.disks if is_statistic(name) and name not in result.values]
-    if not lost:
+    if not (lost := lost_statistics(result)):
         return {}
     counts = np.bincount(disk_row)
     parent = np.zeros(len(counts), np.int64)
     parent[disk_row] = result.disk_row
-    whole = counts == result.disks["count"].to_numpy()[parent]
+    whole = counts == np.bincount(result.disk_row)[parent]
     return {key: np.where(whole, result.disks[key].to_numpy(float)[parent], np.nan) for key in lost}

@@ -84,7 +84,9 @@ def in_period(result: MapResult, period: object, members: bool = True) -> MapRes
     summary = replace(summary, period=label, largest_disk=int(disks["count"].max()))
     result = with_period_columns(replace(result, points=points, disks=disks, summary=summary))
     if result.districts is not None:
-        result = replace(result, districts=district_table(result.districts, result))
+        table = district_table(result.districts, result)
+        lost = [name for name in result.districts if name not in table]
+        result = replace(result, districts=table.assign(**dict.fromkeys(lost, np.nan)))
     if isinstance(result.levels, NestedLevels):
         return replace(result, levels=NestedLevels(result, result.levels.owners))
     return result

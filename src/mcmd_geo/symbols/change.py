@@ -7,7 +7,7 @@ import pandas as pd
 
 from mcmd_geo.config.style import StyleOptions
 from mcmd_geo.kinds.spaced.sizes import largest_unit
-from mcmd_geo.model.districts import GIVEN
+from mcmd_geo.model.districts import CONSTANT
 from mcmd_geo.model.recount import in_period
 from mcmd_geo.model.result import MapResult
 from mcmd_geo.model.totals import COUNTED
@@ -72,7 +72,7 @@ def _enlargement(changed: MapResult) -> float:
 def _district_changes(first: MapResult, last: MapResult) -> pd.DataFrame | None:
     if first.districts is None or last.districts is None:
         return None
-    figures = last.districts.columns.difference(["district", "disks", *GIVEN])
+    figures = last.districts.columns.difference(CONSTANT)
     before, after = first.districts[figures], last.districts[figures]
     changes = (after - before).mask(np.isclose(after, before, 1e-12, 0), 0)
     return last.districts.assign(**changes)
@@ -112,8 +112,8 @@ def _symbols(plain: Symbols) -> Symbols:
 def _shades(plain: Symbols) -> ColourScale | None:
     """Shade the districts by the change in their figure, in tints of the disks' two colours."""
     result, style, theme, language = plain.result, plain.style, plain.theme, plain.language
-    if (scale := plain.shading) is None or result.districts is None:
-        return None
+    if (scale := plain.shading) is None or result.districts is None or scale.column in CONSTANT:
+        return scale
     values = result.districts[scale.column].dropna().to_numpy(float)
     both_ways = {"colour_scale": "diverging", "colour_centre": 0.0, "colour_by": scale.column}
     even = style.model_copy(update=both_ways | {"colour_breaks": style.shade_breaks})

@@ -9,7 +9,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from mcmd_geo.model.dataset import PlaceName
-from mcmd_geo.model.districts import NOWHERE, district_rows, drawn_districts
+from mcmd_geo.model.districts import CONSTANT, NOWHERE, district_rows, drawn_districts
 from mcmd_geo.model.outlines import Floats
 from mcmd_geo.runtime.messages import one_line
 from mcmd_geo.sources.antimeridian import joined_at_antimeridian
@@ -82,7 +82,7 @@ class DistrictFigures:
         value, language = self._shown[row], self.symbols.language
         if np.isnan(value):
             return language.say("no_data")
-        plus = "+" * bool(self.symbols.signed and value > 0)
+        plus = "+" * bool(self.symbols.signed and value > 0 and self.column not in CONSTANT)
         if self.column.startswith("share_"):
             return plus + language.percent(value)
         if abs(value) >= 999_999.5:

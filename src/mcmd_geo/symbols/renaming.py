@@ -21,6 +21,7 @@ def check_renaming(scene: Scene) -> None:
     plain = replace(scene, language=replace(scene.language, renamed={}))
     known = {name.text for name in (*scene.names, *scene.surroundings.names)}
     known |= {*scene.result.disks["id"].iloc[list(own_labels(scene))]}
+    known |= {each.name for each in scene.corrections.highlights}
     known |= {*(scene.districts.names if scene.districts else ())}
     for category in scene.result.points.get("category", scene.result.points["id"][:0]).unique():
         label = category_label(category, plain.language)

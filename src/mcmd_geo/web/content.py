@@ -53,7 +53,7 @@ def page_content(
     if not result.summary.traits.symbolic:
         circles, outlines = tables.true_circles(sheet.projection, sheet.quantizer, sheet.positions)
         disks |= circles
-    popup = _popup(_member_table(original), scene, tables, options)
+    popup = _popup(original, scene, tables, options)
     wanted = [each["column"] for each in popup["statistics"]]
     wanted += [each.column for each in (scale, scene.symbols.shading) if each]
     # Only the slider needs the numbers of a page that leaves out its points.
@@ -131,12 +131,14 @@ def _categories(
 
 
 def _popup(
-    table: Dataset, scene: Scene, tables: PageTables, options: PageOptions
+    original: MapResult, scene: Scene, tables: PageTables, options: PageOptions
 ) -> dict[str, Any]:
-    result, language = scene.result, scene.language
+    result, language, table = scene.result, scene.language, _member_table(original)
     statistics, columns = popup_columns(
         options, list(result.disks), [str(name) for name in table.attributes]
     )
+    if original.summary.periods:  # The last period's figure would pass for that of each.
+        statistics = [name for name in statistics if name in original.values]
     added_up = {name.partition("_")[2] for name in statistics_among(list(result.disks))}
     added_up.add(result.summary.weight_column or "")
     return {

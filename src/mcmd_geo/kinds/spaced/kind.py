@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from mcmd_geo.config.solve import SolverOptions
 from mcmd_geo.kinds.spaced.levels import add_levels, nested
 from mcmd_geo.kinds.spaced.sizes import check_sizes, resized, sized
-from mcmd_geo.kinds.spaced.user_pins import refuse_near
+from mcmd_geo.kinds.spaced.user_pins import refuse_in_one_district, refuse_near
 from mcmd_geo.kinds.tabulate import tabulate, warned
 from mcmd_geo.merge.deadline import clock
 from mcmd_geo.merge.problem import Pinning
@@ -95,6 +95,8 @@ class Spaced(Kind):
         """Return the places of each piece, with their pins."""
         from mcmd_geo.merge.spaced.pins import pin
 
+        if self.one_per_district:
+            refuse_in_one_district(instance, self.pins)
         refuse_near(instance, self.pins, self.spacing)
         own, district = (
             instance.points["id"].isin(self.pins).to_numpy(),

@@ -6,12 +6,13 @@ import numpy as np
 import pandas as pd
 
 from mcmd_geo.errors import InputError
+from mcmd_geo.model.districts import NOWHERE
 from mcmd_geo.model.instance import Instance
 from mcmd_geo.model.named_points import points_named, which_one
 from mcmd_geo.model.periods import LAST
 from mcmd_geo.model.result import PLANE, groups_of, sphere_of
 from mcmd_geo.model.verify import Space
-from mcmd_geo.runtime.messages import nearest_names
+from mcmd_geo.runtime.messages import first_few, nearest_names
 
 
 def ids_of(points: pd.DataFrame, wanted: Sequence[str]) -> tuple[str, ...]:
@@ -33,6 +34,19 @@ def _id_of(points: pd.DataFrame, text: str) -> str:
     if len(found) > 1:
         raise InputError(f"--pin (pin): {which_one(found, text)}")
     return str(found["id"].iloc[0])
+
+
+def refuse_in_one_district(instance: Instance, ids: Sequence[str]) -> None:
+    """Refuse two pins that would both have to be the centre of a district's only disk."""
+    points = instance.points
+    points = points[points["id"].isin(ids) & (points["district"] != NOWHERE)]
+    for _, own in points.groupby(["district", *["category"] * instance.separate]):
+        if len(own) > 1:
+            raise InputError(
+                f"--pin (pin): the ids {first_few(own['id'].tolist())} all lie in "
+                f"{own['district'].iloc[0]!r}, and --one-per-district (one_per_district) gives "
+                "it a single disk. Pin only one of them."
+            )
 
 
 def refuse_near(instance: Instance, ids: Sequence[str], spacing: float) -> None:
