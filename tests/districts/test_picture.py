@@ -9,6 +9,7 @@ from shapely import box
 from mcmd_geo import merge_points
 from mcmd_geo.config.style import StyleOptions
 from mcmd_geo.symbols.basemap import base_layers
+from mcmd_geo.symbols.description import alt_text
 from mcmd_geo.symbols.scene import build_scene
 from mcmd_geo.symbols.shading import shade_breaks
 from tests.districts.wards import at, spread, wards
@@ -95,3 +96,19 @@ def test_codes_become_countries_only_where_the_points_lie_in_them(lon, lat, word
     picture = printed(result)
     assert [word for word in words if word not in picture.words] == []
     assert words[-1] in result.explore().html
+
+
+def test_a_lone_rate_is_rounded_in_the_key_and_is_neither_lowest_nor_highest():
+    lone = merge_points(
+        spread((5,)), districts=wards(1, people=[300]), district_population="people"
+    )
+    scene = build_scene(lone, StyleOptions(shade_by="rate"))
+    assert scene.symbols.shading.labels == ("167",)
+    assert "lowest" not in alt_text(scene)
+
+
+def test_alt_text_gives_no_district_the_figure_of_one_category():
+    points = spread((30, 12)).assign(kind=["a", "a", "b"] * 14)
+    options = {"category": "kind", "category_mode": "separate", "one_per_district": True}
+    scene = build_scene(merge_points(points, districts=wards(2), **options), StyleOptions())
+    assert alt_text(scene).endswith("The largest circle stands for 20 points.")

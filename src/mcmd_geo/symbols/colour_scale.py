@@ -176,6 +176,7 @@ def class_words(
     dash = " … " if min(breaks or values, default=0) < 0 else "–"
     if not breaks:
         ends = [values.min(), values.max()] if len(values) else []
+        ends = [round(end) if abs(end) >= 100 else float(f"{end:.3g}") for end in ends]
         labels = [dash.join(dict.fromkeys(_tick(column, end, ends, language) for end in ends))]
     elif column == "count" and breaks[0] > least and all(value.is_integer() for value in breaks):
         spans = (dict.fromkeys((start, stop - 1)) for start, stop in pairwise([least, *breaks]))

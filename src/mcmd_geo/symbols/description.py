@@ -50,7 +50,8 @@ def _largest(scene: Scene) -> str:
     amount = counted(int(sizes.max()), scene.noun, language)
     if summary.weight_column:
         amount = language.say("alt_total", total=language.amount(sizes.max()))
-    name = name_disks(scene, rows)[0].text if len(rows) == 1 else ""
+    # Without its panel's category, a name would claim the figure for the whole place.
+    name = name_disks(scene, rows)[0].text if len(rows) == 1 and not summary.separate else ""
     return language.say("alt_largest" + "_named" * bool(name), amount=amount, name=name)
 
 
@@ -60,7 +61,7 @@ def _ends(scene: Scene) -> str:
     if districts is None or shading is None or not shading.title:
         return ""
     ends = [rank for highest in (False, True) for rank in districts.ranking(1, highest)]
-    if len(ends) < 2 or any(rank.ties > 1 for rank in ends):
+    if len({rank.row for rank in ends}) < 2 or any(rank.ties > 1 for rank in ends):
         return ""
     low, high = (
         f"{scene.language.reworded(districts.names[rank.row])} ({districts.figure(rank.row)})"
