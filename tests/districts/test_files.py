@@ -70,3 +70,11 @@ def test_a_change_reruns_only_the_rules_that_it_bears_on():
     assert flow.input_files(before) == ["a.csv", "wards.gpkg"]
     assert "districts.csv" in flow.result_files(before)
     assert "districts.csv" not in flow.result_files(MapConfig(name="a", file="a.csv"))
+
+
+def test_the_geopackage_alone_brings_the_districts_back(tmp_path):
+    result = merge_points(spread(), districts=wards(), district_population="people")
+    result.save(tmp_path, files=["disks.gpkg"])
+    found = load_result(tmp_path).districts
+    assert found["rate"].tolist() == result.districts["rate"].tolist()
+    assert found.geometry.notna().all()

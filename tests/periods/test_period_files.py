@@ -87,3 +87,4 @@ def test_without_the_points_numbers_no_period_shows_anothers_statistic(saved, tm
     assert picture_scene(loaded, StyleOptions(period_view="change")).symbols.signed
     with pytest.raises(InputError, match="saved without its points' numbers"):
         loaded.explore(colour_by="mean_staff")
+    assert saved[0].explore(colour_by="mean_staff", page_points=False).html

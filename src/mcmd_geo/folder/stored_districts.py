@@ -32,9 +32,15 @@ def with_stored_districts(
         centres = points.iloc[result.selected]
         twice = centres.duplicated(keys) & (centres["district"] != NOWHERE)
         claim(not twice.any(), "one disk for each district")
+    name = DISTRICTS
     if stored is None:
-        return result
-    _audit_table(result, stored, DISTRICTS)
+        if not _has_layer(folder / GEOPACKAGE):
+            return result
+        stored, name = (
+            pd.DataFrame(_layer(folder / GEOPACKAGE).drop(columns="geometry")),
+            GEOPACKAGE,
+        )
+    _audit_table(result, stored, name)
     stored = stored.astype({"count": np.int64, "disks": np.int64})
     if "km2" not in stored or not (folder / GEOPACKAGE).is_file():
         return replace(result, districts=stored)
@@ -63,6 +69,12 @@ def _audit_table(result: MapResult, stored: pd.DataFrame, name: str) -> None:
         wrong = ~np.isclose(true[column], stored[column].astype(float), 1e-9, 1e-9, equal_nan=True)
         if wrong.any():
             raise VerificationError(f"{name} has a wrong {column} for {names[wrong].iloc[0]!r}.")
+
+
+def _has_layer(path: Path) -> bool:
+    import pyogrio
+
+    return path.is_file() and "districts" in pyogrio.list_layers(path.absolute())[:, 0]
 
 
 def _layer(path: Path) -> pd.DataFrame:

@@ -8,8 +8,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mcmd_geo.config.style import StyleOptions
-from mcmd_geo.errors import InputError
-from mcmd_geo.model.levels import lost_statistics
 from mcmd_geo.model.outlines import Floats
 from mcmd_geo.model.result import MapResult
 from mcmd_geo.model.totals import COUNTED
@@ -107,7 +105,6 @@ def decide_symbols(result: MapResult, style: StyleOptions) -> Symbols:
     if style.rename:
         renamed = {one_line(old): one_line(new) for old, new in style.rename.items()}
         language = replace(language, renamed=renamed)
-    _refuse_lost(result, style)
     shading = shade_scale(result, style, theme, language)
     if result.summary.category is not None:
         categories = key_categories(result, theme, language, style.key_categories)
@@ -115,14 +112,3 @@ def decide_symbols(result: MapResult, style: StyleOptions) -> Symbols:
             return Symbols(result, style, theme, language, categories, categories, shading)
     scale = colour_scale(result, style, theme, language)
     return Symbols(result, style, theme, language, categories, scale, shading)
-
-
-def _refuse_lost(result: MapResult, style: StyleOptions) -> None:
-    """Refuse a statistic that is known for one period only, and would pass for missing data."""
-    wanted = {(column or "").casefold() for column in (style.colour_by, style.shade_by)}
-    for name in lost_statistics(result) if result.summary.periods else ():
-        if name.casefold() in wanted:
-            raise InputError(
-                f"{name} cannot be drawn for each period, since this result was saved without its "
-                "points' numbers. Make it again with disks.gpkg or points.parquet among its files."
-            )

@@ -5,6 +5,8 @@ from dataclasses import replace
 import numpy as np
 
 from mcmd_geo.config.style import StyleOptions
+from mcmd_geo.errors import InputError
+from mcmd_geo.model.levels import lost_statistics
 from mcmd_geo.model.periods import check_view
 from mcmd_geo.model.recount import in_period
 from mcmd_geo.model.result import MapResult
@@ -18,9 +20,21 @@ from mcmd_geo.symbols.scene import Scene, build_scene
 def picture_scene(result: MapResult, style: StyleOptions, level: bool = True) -> Scene:
     """Prepare a result for a picture, in the style's view of its periods if it has any."""
     check_view(result.summary.periods, style.period_view)
+    check_statistics(result, style)
     if not result.summary.periods:
         return build_scene(result, style, level)
     return (change_scene if style.period_view == "change" else _panels)(result, style, level)
+
+
+def check_statistics(result: MapResult, style: StyleOptions) -> None:
+    """Refuse a statistic that is known for one period only, and would pass for missing data."""
+    wanted = {(column or "").casefold() for column in (style.colour_by, style.shade_by)}
+    for name in lost_statistics(result) if result.summary.periods else ():
+        if name.casefold() in wanted:
+            raise InputError(
+                f"{name} cannot be drawn for each period, since this result was saved without its "
+                "points' numbers. Make it again with disks.gpkg or points.parquet among its files."
+            )
 
 
 def _panels(result: MapResult, style: StyleOptions, level: bool) -> Scene:

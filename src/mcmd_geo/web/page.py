@@ -13,6 +13,7 @@ from mcmd_geo.runtime.atomic import atomic_path
 from mcmd_geo.runtime.progress import step
 from mcmd_geo.symbols.corrections import Corrections
 from mcmd_geo.symbols.description import alt_text, ring_note
+from mcmd_geo.symbols.period_scenes import check_statistics
 from mcmd_geo.symbols.renaming import check_renaming
 from mcmd_geo.symbols.scene import Scene, build_scene
 from mcmd_geo.symbols.words.captions import captions
@@ -44,6 +45,7 @@ def page_html(result: MapResult, style: StyleOptions, options: PageOptions | Non
     """Return the page as text, which also works as the `srcdoc` of an iframe."""
     options, language = options or PageOptions.model_validate({}), load_language(style.language)
     say = page_words(language)
+    check_statistics(result, style)
     true = scene = build_scene(result, style)
     check_renaming(true)
     if not options.page_points:
