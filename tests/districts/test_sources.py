@@ -180,3 +180,11 @@ def test_a_bbox_leaves_no_district_a_rate_of_points_that_it_dropped(tmp_path):
     result.save(tmp_path / "map")
     notes = captions(load_result(tmp_path / "map"), StyleOptions()).notes
     assert "1 area is shown and counted only in part." in notes
+
+
+def test_a_shape_with_an_infinite_corner_is_left_out_and_blames_no_crs():
+    areas = wards()
+    areas.loc[3, "geometry"] = shapely.Polygon([(11, 49), (float("inf"), 49), (11, 50)])
+    assert "1 of 4 shapes, which are empty or broken" in said(
+        merge_points(spread(), districts=areas)
+    )

@@ -135,6 +135,17 @@ def _audit_copies(true: pd.DataFrame, stored: pd.DataFrame, unnamed: pd.Series) 
         )
 
 
+def wrong_figure(true: pd.DataFrame, stored: pd.DataFrame, name: str) -> tuple[str, int] | None:
+    """Return the column and row of the first stored figure that is not the true one, if any."""
+    for column in true:
+        _require(column in stored, f"{name} lacks the column {column}.")
+        figures = stored[column].astype(float)
+        wrong = ~np.isclose(true[column], figures, 1e-9, 1e-9, equal_nan=True)
+        if wrong.any():
+            return column, int(wrong.argmax())
+    return None
+
+
 def audit_geofiles(result: MapResult, folder: Path) -> None:
     """Check that the GIS files, where present, hold the same disks."""
     import pyogrio

@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from mcmd_geo.errors import VerificationError
+from mcmd_geo.folder.audit import wrong_figure
 from mcmd_geo.folder.names import ASSIGNMENT, DISTRICTS, GEOPACKAGE, SUMMARY
 from mcmd_geo.model.dataset import LONLAT
 from mcmd_geo.model.districts import GIVEN, NOWHERE, district_rows, district_table
@@ -63,12 +64,8 @@ def _audit_table(result: MapResult, stored: pd.DataFrame, name: str) -> None:
         )
     given = stored[["district", *(key for key in GIVEN if key in stored and key != "geometry")]]
     true = district_table(given, replace(result, disks=result.points.iloc[result.selected]))
-    for column in true.columns[1:]:
-        if column not in stored:
-            raise VerificationError(f"{name} lacks the districts' column {column}.")
-        wrong = ~np.isclose(true[column], stored[column].astype(float), 1e-9, 1e-9, equal_nan=True)
-        if wrong.any():
-            raise VerificationError(f"{name} has a wrong {column} for {names[wrong].iloc[0]!r}.")
+    if wrong := wrong_figure(true.iloc[:, 1:], stored, name):
+        raise VerificationError(f"{name} has a wrong {wrong[0]} for {names.iloc[wrong[1]]!r}.")
 
 
 def _has_layer(path: Path) -> bool:

@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from mcmd_geo.errors import VerificationError
+from mcmd_geo.folder.audit import wrong_figure
 from mcmd_geo.folder.names import ASSIGNMENT, DISTRICT_PERIODS, GEOPACKAGE, PERIODS, SUMMARY
 from mcmd_geo.model.periods import COLUMNS, FIRST, LAST, Timeline
 from mcmd_geo.model.recount import check_table
@@ -59,13 +60,9 @@ def _audit_figures(true: pd.DataFrame, stored: pd.DataFrame, name: str) -> None:
     if not stored.index.is_unique or len(stored) != len(true):
         raise VerificationError(f"{name} does not list each {keys[0]}'s periods.")
     stored = stored.reindex(pd.MultiIndex.from_frame(true[keys]))
-    for column in true.columns[2:]:
-        if column not in stored:
-            raise VerificationError(f"{name} lacks the periods' column {column}.")
-        wrong = ~np.isclose(true[column], stored[column].astype(float), 1e-9, 1e-9, equal_nan=True)
-        if wrong.any():
-            group, period = true[keys][wrong].iloc[0]
-            raise VerificationError(f"{name} has a wrong {column} for {group} in {period}.")
+    if wrong := wrong_figure(true.iloc[:, 2:], stored, name):
+        group, period = true[keys].iloc[wrong[1]]
+        raise VerificationError(f"{name} has a wrong {wrong[0]} for {group} in {period}.")
 
 
 def _layer(path: Path) -> pd.DataFrame:

@@ -5,13 +5,12 @@ from collections.abc import Sequence
 from mcmd_geo.config.web_page import PageOptions
 from mcmd_geo.errors import InputError
 from mcmd_geo.model.dataset import find_column
-
-_STATISTICS = ("sum_", "mean_", "min_", "max_", "share_")
+from mcmd_geo.model.totals import is_statistic
 
 
 def statistics_among(columns: Sequence[str]) -> list[str]:
     """Return those of the disks' columns that are statistics of their members."""
-    return [name for name in columns if name.startswith(_STATISTICS)]
+    return list(filter(is_statistic, columns))
 
 
 def popup_columns(

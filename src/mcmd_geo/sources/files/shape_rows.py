@@ -35,6 +35,7 @@ def with_shapes_only(table: Table) -> Table:
     """Leave out the rows whose shape is empty or broken, with a warning."""
     shapes = np.asarray(table.geometry, object)
     missing = shapely.is_missing(shapes) | shapely.is_empty(shapes)
+    missing |= ~np.isfinite(shapely.bounds(shapes)).all(axis=1)
     if missing.all():
         raise InputError("it holds no geometry.")
     rows = np.arange(1, len(shapes) + 1) if table.rows is None else table.rows

@@ -52,10 +52,6 @@ def admin_boundaries(dataset: Dataset, level: int, origin: str, osm: OsmOptions)
     """
     from geopandas import GeoDataFrame
 
-    if dataset.crs is None:
-        raise InputError(
-            "Points in the plane lie in no district. Name their CRS with --input-crs (input_crs)."
-        )
     if origin == SERVICES:
         found = _downloaded(dataset, level, osm)
     else:
