@@ -8,6 +8,7 @@ from mcmd_geo import InputError
 from mcmd_geo.config.style import StyleOptions
 from mcmd_geo.render.marks.disks import Marks
 from mcmd_geo.render.page.grid import period_columns
+from mcmd_geo.render.shared_scales import common_styles
 from mcmd_geo.symbols.disk_names import name_disks
 from mcmd_geo.symbols.disks import decide_symbols
 from mcmd_geo.symbols.period_scenes import picture_scene
@@ -141,3 +142,13 @@ def test_a_highlighted_member_can_be_renamed_among_periods():
     name = "Shop 0 of 2015"
     page = piles((3, 2), (1, 4)).explore(highlight=name, rename={name: "The old shop"})
     assert "The old shop" in page.html
+
+
+def test_changes_on_one_scale_are_shaded_in_classes_of_changes():
+    points = spread().assign(year=[2015] * 25 + [2025] * 22)
+    result = mcmd_geo.merge_points(points, districts=wards(), period_column="year", spacing=300)
+    style = StyleOptions(period_view="change", shade_by="count")
+    own = picture_scene(result, style).symbols.shading.breaks
+    assert min(own) < 0
+    (shared,) = common_styles([result], [style])
+    assert picture_scene(result, shared).symbols.shading.breaks == own

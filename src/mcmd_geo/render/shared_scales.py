@@ -16,6 +16,7 @@ from mcmd_geo.render.page.layout import fit_picture
 from mcmd_geo.render.surface.canvas import open_canvas
 from mcmd_geo.render.surface.export import own_settings
 from mcmd_geo.symbols.categories import category_colours
+from mcmd_geo.symbols.change import change_breaks
 from mcmd_geo.symbols.colour_scale import colour_breaks, coloured_values
 from mcmd_geo.symbols.period_scenes import picture_scene
 from mcmd_geo.symbols.scene import Scene
@@ -63,8 +64,13 @@ def common_styles(
     if len(set(columns)) == 1:
         share("colour_breaks", colour_breaks(columns[0], np.concatenate(each), shared[0]))
     if len({style.shade_by for style in shared}) == 1 and shared[0].shade_by:
-        values = [shaded_values(*pair)[1] for pair in zip(results, shared, strict=True)]
-        share("shade_breaks", shade_breaks(np.concatenate(values)))
+        changes = [s.districts.values for s in plain if s.districts and s.districts.changes]
+        if len(changes) == len(plain):
+            known = np.concatenate(changes)
+            share("shade_breaks", change_breaks(known[np.isfinite(known)], shared[0]))
+        elif not changes:  # A figure and a change in it have no classes in common.
+            values = [shaded_values(*pair)[1] for pair in zip(results, shared, strict=True)]
+            share("shade_breaks", shade_breaks(np.concatenate(values)))
     if mixed := [scene.result.points["category"] for scene in plain if not scene.symbols.scale]:
         share("key_categories", list(category_colours(pd.concat(mixed), plain[0].theme)))
     with own_settings():

@@ -8,6 +8,7 @@ import pandas as pd
 from mcmd_geo.config.style import StyleOptions
 from mcmd_geo.kinds.spaced.sizes import largest_unit
 from mcmd_geo.model.districts import CONSTANT
+from mcmd_geo.model.outlines import Floats
 from mcmd_geo.model.recount import in_period
 from mcmd_geo.model.result import MapResult
 from mcmd_geo.model.totals import COUNTED
@@ -109,15 +110,20 @@ def _symbols(plain: Symbols) -> Symbols:
     return replace(plain, colouring=signs, signed=True, shading=_shades(plain))
 
 
+def change_breaks(changes: Floats, style: StyleOptions) -> list[float]:
+    """Return the breaks between the shades of the districts' changes, both ways from none."""
+    both_ways = {"colour_scale": "diverging", "colour_centre": 0.0, "colour_by": style.shade_by}
+    even = style.model_copy(update=both_ways | {"colour_breaks": style.shade_breaks})
+    return colour_breaks("change", changes, even) or [0.0]
+
+
 def _shades(plain: Symbols) -> ColourScale | None:
     """Shade the districts by the change in their figure, in tints of the disks' two colours."""
     result, style, theme, language = plain.result, plain.style, plain.theme, plain.language
     if (scale := plain.shading) is None or result.districts is None or scale.column in CONSTANT:
         return scale
     values = result.districts[scale.column].dropna().to_numpy(float)
-    both_ways = {"colour_scale": "diverging", "colour_centre": 0.0, "colour_by": scale.column}
-    even = style.model_copy(update=both_ways | {"colour_breaks": style.shade_breaks})
-    breaks = colour_breaks("change", values, even) or [0.0]
+    breaks = change_breaks(values, style)
     ticks, labels = class_words(
         "change", scale.factor * values, [scale.factor * b for b in breaks], language, 0
     )

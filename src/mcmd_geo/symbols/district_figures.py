@@ -71,6 +71,11 @@ class DistrictFigures:
         shading = self.symbols.shading
         return shading.column if shading else size_column(self.symbols.result)
 
+    @property
+    def changes(self) -> bool:
+        """Whether that figure is a change between two periods."""
+        return self.symbols.signed and self.column not in CONSTANT
+
     @cached_property
     def values(self) -> Floats:
         """That figure of each district, and NaN for the points in none."""
@@ -82,7 +87,7 @@ class DistrictFigures:
         value, language = self._shown[row], self.symbols.language
         if np.isnan(value):
             return language.say("no_data")
-        plus = "+" * bool(self.symbols.signed and value > 0 and self.column not in CONSTANT)
+        plus = "+" * bool(self.changes and value > 0)
         if self.column.startswith("share_"):
             return plus + language.percent(value)
         if abs(value) >= 999_999.5:
