@@ -152,3 +152,10 @@ def test_changes_on_one_scale_are_shaded_in_classes_of_changes():
     assert min(own) < 0
     (shared,) = common_styles([result], [style])
     assert picture_scene(result, shared).symbols.shading.breaks == own
+
+
+def test_a_nameless_loss_with_no_room_for_its_figure_gets_it_as_a_label():
+    columns = {"year": [2025, 2015], "staff": [90_000, 7]}
+    options = {"period_column": "year", "weight_column": "staff", "spacing": 10}
+    result = mcmd_geo.solve([(0, 0), (50, 30)], columns=columns, **options)
+    assert "−7" in printed(result, period_view="change").words

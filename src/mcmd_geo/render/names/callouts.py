@@ -144,7 +144,7 @@ def _draw(
         return canvas.width(line[0], bold) + canvas.width(line[1], plain) + 0.3 * size * all(line)
 
     # No line is cut off, since the last words may be those that make the label true.
-    wrapped = canvas.wrap(name, bold, 14 * size, most=len(name))
+    wrapped = canvas.wrap(name, bold, 14 * size, most=len(name)) or [""]
     breaks = [wrapped, [*wrapped, ""]]
     if len(wrapped) <= 2 and len(halves := canvas.halves(name, bold)) == 2:
         breaks = [halves, [*halves, ""], *breaks * (len(wrapped) == 1)]
