@@ -31,8 +31,11 @@ _PICTURE = re.compile(r'!\[[^]]*\]\((\S+) "([^"]+)"\)')
 _WIDEST = 1400
 
 
-def run_page(page: Path, folder: Path) -> dict[Path, Path]:
-    """Run a page's examples in a folder; return for each of its pictures the file that was made."""
+def run_page(page: Path, folder: Path, flags: str = "") -> dict[Path, Path]:
+    """Run a page's examples in a folder; return for each of its pictures the file that was made.
+
+    `flags` are added to each `mcmd-geo map`.
+    """
     init_project(folder)
     text, names = page.read_text(encoding="utf-8"), dict[str, Any]()
     with contextlib.chdir(folder):
@@ -45,7 +48,8 @@ def run_page(page: Path, folder: Path) -> dict[Path, Path]:
                 exec(compile(code, str(page), "exec"), names)
             elif language == "sh":
                 for line in code.replace("\\\n", " ").splitlines():
-                    _run_command(shlex.split(line, comments=True))
+                    more = flags.split() * line.startswith("mcmd-geo map")
+                    _run_command(shlex.split(line, comments=True) + more)
     return {page.parent / shown: folder / made for shown, made in _PICTURE.findall(text)}
 
 

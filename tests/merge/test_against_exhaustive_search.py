@@ -18,11 +18,13 @@ def proper_count(xy, radii, growth, method):
 @pytest.mark.parametrize(
     ("method", "line", "cases"),
     [
-        ("auto", False, 300),
-        ("collinear", True, 250),
+        ("auto", False, 100),
+        ("collinear", True, 80),
         ("ilp", False, 40),
         ("ilp", True, 25),
         ("textbook", False, 12),
+        pytest.param("auto", False, 300, marks=pytest.mark.slow),
+        pytest.param("collinear", True, 250, marks=pytest.mark.slow),
         pytest.param("textbook", False, 25, marks=pytest.mark.slow),
         pytest.param("textbook", True, 25, marks=pytest.mark.slow),
     ],

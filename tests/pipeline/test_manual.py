@@ -20,9 +20,23 @@ def prose(page):
     return re.sub(r"```.*?```", "", page.read_text(), flags=re.DOTALL)
 
 
-@pytest.mark.parametrize("name", [*PICTURED, "docs/api.md", "docs/districts.md"])
-def test_the_examples_run_and_make_their_pictures(name, tmp_path):
-    pictures = run_page(ROOT / name, tmp_path)
+LONG = {"docs/gallery.md", "docs/corrections.md"}
+
+
+@pytest.mark.parametrize(
+    ("name", "flags"),
+    [
+        *[
+            (name, "")
+            for name in (*PICTURED, "docs/api.md", "docs/districts.md")
+            if name not in LONG
+        ],
+        ("docs/gallery.md", "--dpi 40 --files map.png"),
+        *[pytest.param(name, "", marks=pytest.mark.slow) for name in sorted(LONG)],
+    ],
+)
+def test_the_examples_run_and_make_their_pictures(name, flags, tmp_path):
+    pictures = run_page(ROOT / name, tmp_path, flags)
     assert any(tmp_path.glob("results/*/summary.json"))
     assert [made for made in pictures.values() if not made.is_file()] == []
 
