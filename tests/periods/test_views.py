@@ -155,7 +155,7 @@ def test_changes_on_one_scale_are_shaded_in_classes_of_changes():
 
 
 def test_a_nameless_loss_with_no_room_for_its_figure_gets_it_as_a_label():
-    columns = {"year": [2025, 2015], "staff": [90_000, 7]}
+    columns = {"year": [2025, 2015], "staff": [2, 777]}
     options = {"period_column": "year", "weight_column": "staff", "spacing": 10}
-    result = mcmd_geo.solve([(0, 0), (50, 30)], columns=columns, **options)
-    assert "−7" in printed(result, period_view="change").words
+    result = mcmd_geo.solve([(0, 0), (50, 30)], columns=columns, unit_radius=0.01, **options)
+    assert "−777" in printed(result, period_view="change").words
