@@ -37,7 +37,7 @@ def serve(listener: socket.socket) -> None:
     """Take jobs until standard input closes, and between them load what later stages will need."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     gc.disable()
-    ahead = _EVERY_JOB.split()
+    ahead = NEEDS["render"].split()  # Every run draws, and after a new title it does no more.
     while True:
         ready = select.select([listener, sys.stdin], [], [], 0 if ahead else 0.2)[0]
         with suppress(ChildProcessError):
@@ -54,10 +54,8 @@ def serve(listener: socket.socket) -> None:
 
 
 def load(module: str) -> None:
-    """Import a module, and whatever its first call would go on to load."""
+    """Import a module, for all later copies."""
     import_module(module, "mcmd_geo")
-    if module == ".merge.paper.solver":
-        import_module("numba.core.registry").cpu_target.target_context.refresh()
     gc.freeze()  # The copies then share these pages, since their collectors leave them alone.
 
 

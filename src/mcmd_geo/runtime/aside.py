@@ -12,12 +12,15 @@ from typing import BinaryIO, NoReturn, TypeVar
 
 Value = TypeVar("Value")
 
-_own_process = threading.Event()
+_idle_threads: set[threading.Thread] = set()
 
 
 def allow_forks() -> None:
-    """Declare this process ours. A user's own program may hold locks, and is never copied."""
-    _own_process.set()
+    """Declare this process ours, and any other thread in it idle.
+
+    A user's own program may hold locks, and is never copied.
+    """
+    _idle_threads.update(threading.enumerate())
 
 
 @contextmanager
@@ -47,7 +50,7 @@ def aside(work: Callable[[], Value]) -> Iterator[Callable[[], Value]]:
 
 
 def _fork(work: Callable[[], object]) -> tuple[int, BinaryIO] | None:
-    alone = _own_process.is_set() and threading.active_count() == 1
+    alone = _idle_threads.issuperset(threading.enumerate())
     if not alone or sys.platform != "linux" or len(os.sched_getaffinity(0)) < 2:
         return None
     reading, writing = os.pipe()
