@@ -3,6 +3,7 @@
 import atexit
 import gc
 import re
+import threading
 from functools import cache
 from pathlib import Path
 from types import SimpleNamespace
@@ -205,3 +206,7 @@ def reported(picture, name):
 def conclude():
     for words in last_words(freshness()):
         logger.warning(words)
+    # Snakemake would wait a second for its scheduler's timers, which have nothing left to start.
+    for thread in threading.enumerate():
+        if isinstance(thread, threading.Timer):
+            thread.cancel()

@@ -1,5 +1,6 @@
 """The `mcmd-geo` command."""
 
+import os
 import signal
 import sys
 from collections.abc import Sequence
@@ -14,6 +15,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     if arguments is None:
         collect_seldom()
         allow_forks()
+        # No matrix here is large, and idle threads of BLAS spin on the core that we need.
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
         # A polite kill then cleans up as Ctrl-C does.
         signal.signal(signal.SIGTERM, signal.default_int_handler)
     command, values = parse(sys.argv[1:] if arguments is None else list(arguments))

@@ -101,14 +101,17 @@ def _load(values: dict[str, Any]) -> "tuple[Dataset, MapOptions, Path]":
 def _solve(values: dict[str, Any], draws: bool = True) -> "tuple[MapResult, MapOptions, Path]":
     model_file = values.pop("write_model", None)
     dataset, options, out = _load(values)
-    from mcmd_geo.folder.write import check_not_open
-    from mcmd_geo.stages.early_checks import check_outputs
-    from mcmd_geo.stages.pipeline import prepare, solve_instance
+    from mcmd_geo.merge.ilp.pool import solvers_kept
 
-    check_not_open(out, ())
-    instance = prepare(dataset, options, options.decimal_mark)
-    check_outputs(instance, options, draws)
-    return solve_instance(instance, options, model_file), options, out
+    with solvers_kept(ready=draws):
+        from mcmd_geo.folder.write import check_not_open
+        from mcmd_geo.stages.early_checks import check_outputs
+        from mcmd_geo.stages.pipeline import prepare, solve_instance
+
+        check_not_open(out, ())
+        instance = prepare(dataset, options, options.decimal_mark)
+        check_outputs(instance, options, draws)
+        return solve_instance(instance, options, model_file), options, out
 
 
 def _conclude(result: "MapResult", path: Path) -> None:

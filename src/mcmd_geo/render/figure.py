@@ -1,7 +1,7 @@
 """The ways to a picture of a result: as files, or in a matplotlib Axes."""
 
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from functools import partial
 from pathlib import Path
 
@@ -40,24 +40,24 @@ def save_pictures(result: MapResult, style: StyleOptions, paths: Sequence[Path])
 def saving_pictures(
     result: MapResult, style: StyleOptions, paths: Sequence[Path]
 ) -> Iterator[list[str]]:
-    """Do so by the end of the block, beside which a second core may write the SVG and the PDF."""
+    """Do so by the end of the block, beside which a second core may write the PDF."""
     suffixes = {path: picture_suffix(path) for path in paths}
     with own_settings():
         figure, warnings = draw_figure(result, style)
     words = captions(result, style).title, str(figure.get_label())
 
-    def files(pixels: bool) -> dict[Path, bytes]:
+    def files(pdf: bool) -> dict[Path, bytes]:
         with own_settings():
             return {
                 path: figure_bytes(figure, suffix, style.dpi, *words)
                 for path, suffix in suffixes.items()
-                if (suffix == ".png") == pixels
+                if (suffix == ".pdf") == pdf
             }
 
-    with aside(partial(files, False)) as vectors:
-        done = files(True)
+    with aside(partial(files, True)) if ".pdf" in suffixes.values() else nullcontext(dict) as pdfs:
+        done = files(False)
         yield warnings
-        for path, content in (done | vectors()).items():
+        for path, content in (done | pdfs()).items():
             save_bytes(path, content)
 
 

@@ -20,6 +20,7 @@ import psutil
 
 from mcmd_geo.errors import InputError
 from mcmd_geo.merge.compiled import Flags
+from mcmd_geo.merge.cores import default_threads
 from mcmd_geo.merge.deadline import Deadline
 from mcmd_geo.merge.ilp.backends import CP_SAT, HIGHS, Request
 from mcmd_geo.merge.ilp.model import Model, Reply
@@ -46,10 +47,11 @@ def solver_named(name: str) -> str:
 
 
 class _Worker:
-    def __init__(self) -> None:
+    def __init__(self, *modules: str) -> None:
+        """Start the process, which imports the `modules` before its first request."""
         self._scratch = tempfile.TemporaryDirectory(prefix="mcmd-geo-", ignore_cleanup_errors=True)
         self.process = subprocess.Popen(
-            [sys.executable, "-P", "-m", "mcmd_geo.merge.ilp.worker"],
+            [sys.executable, "-P", "-m", "mcmd_geo.merge.ilp.worker", *modules],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=subprocess.DEVNULL,
@@ -99,9 +101,14 @@ _kept: ContextVar[_Idle | None] = ContextVar("kept", default=None)
 
 
 @contextlib.contextmanager
-def solvers_kept() -> Iterator[None]:
-    """Let the pools that are opened in this block share their processes, which end with it."""
+def solvers_kept(ready: bool = False) -> Iterator[None]:
+    """Let the pools that are opened in this block share their processes, which end with it.
+
+    To be `ready`, one for HiGHS starts now if there is a second core, and not when it is needed.
+    """
     with SolverPool("auto") as owner:
+        if ready and default_threads() > 1:
+            owner.idle[HIGHS].append(_Worker("highspy", "pulp"))
         token = _kept.set(owner.idle)
         try:
             yield

@@ -6,6 +6,7 @@ import queue
 import signal
 import sys
 import threading
+from importlib import import_module
 
 from mcmd_geo.merge.ilp.backends import Request, run
 
@@ -22,6 +23,8 @@ def main() -> None:
         answers.write(pickle.dumps((last, content)))
         answers.flush()
 
+    for module in sys.argv[1:]:
+        import_module(module)
     while True:
         try:
             send(True, run(requests.get(), lambda reply: send(False, reply)))
