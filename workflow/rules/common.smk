@@ -10,6 +10,11 @@ from types import SimpleNamespace
 
 from snakemake.exceptions import WorkflowError
 
+from mcmd_geo.flow import start_warm_process
+
+# First, so that it loads the libraries while the config is checked.
+WARM_PROCESS = workflow.is_main_process and start_warm_process()
+
 from mcmd_geo.flow import (
     Freshness,
     InputError,
@@ -31,7 +36,6 @@ from mcmd_geo.flow import (
     read_needs,
     result_files,
     stage_stamp,
-    start_warm_process,
     style_files,
     workflow_config,
 )
@@ -54,7 +58,7 @@ except InputError as error:
 # Scripts read these, and unlike `params`, a change in them reruns nothing.
 config = config | {
     "services": group_of(CONFIG.osm, OsmOptions),
-    "warm_process": workflow.is_main_process and start_warm_process(),
+    "warm_process": WARM_PROCESS,
 }
 
 MAPS = {entry.name: entry for entry in CONFIG.maps}

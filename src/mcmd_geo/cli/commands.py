@@ -2,6 +2,7 @@
 
 import logging
 import sys
+from contextlib import ExitStack
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -21,7 +22,7 @@ log = logging.getLogger(__name__)
 
 def run_solve(values: dict[str, Any]) -> None:
     """Solve, and write the tables."""
-    result, options, out = _solve({"basemap": ["false"]} | values, draws=False)
+    result, options, out = _solve({"basemap": ["false"]} | values)
     from mcmd_geo.stages.publish import save_tables
 
     save_tables(result, out, options)
@@ -30,10 +31,11 @@ def run_solve(values: dict[str, Any]) -> None:
 
 def run_map(values: dict[str, Any]) -> None:
     """Solve, and write the tables and the maps."""
-    result, options, out = _solve(values)
-    from mcmd_geo.stages.publish import publish_map
+    with ExitStack() as drawing:
+        result, options, out = _solve(values, drawing)
+        from mcmd_geo.stages.publish import publish_map
 
-    publish_map(result, options, options, out, page=options)
+        publish_map(result, options, options, out, page=options)
     shown = out / "map.png" if "map.png" in wanted_files(options.files) else out
     _conclude(result, shown)
 
@@ -98,11 +100,18 @@ def _load(values: dict[str, Any]) -> "tuple[Dataset, MapOptions, Path]":
     return load_dataset(options, osm), options, out
 
 
-def _solve(values: dict[str, Any], draws: bool = True) -> "tuple[MapResult, MapOptions, Path]":
-    model_file = values.pop("write_model", None)
+def _solve(
+    values: dict[str, Any], drawing: ExitStack | None = None
+) -> "tuple[MapResult, MapOptions, Path]":
+    """Solve. If a `drawing` is to follow, what it needs is prepared until it ends."""
+    draws, model_file = drawing is not None, values.pop("write_model", None)
     dataset, options, out = _load(values)
     from mcmd_geo.merge.ilp.pool import solvers_kept
 
+    if drawing:
+        from mcmd_geo.stages.first_run import filling_caches
+
+        drawing.enter_context(filling_caches())
     with solvers_kept(ready=draws):
         from mcmd_geo.folder.write import check_not_open
         from mcmd_geo.stages.early_checks import check_outputs

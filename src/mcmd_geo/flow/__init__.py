@@ -21,6 +21,7 @@ HOMES = {
     "flow.jobs": "job load save",
     "flow.plan": "TILE_SIZE job_needs read_needs save_plan",
     "flow.stamps": "code_stamp font_stamp stage_stamp",
+    "flow.sweeps": "drawing_sweep",
     "flow.setup": "download_count drawing_count group_of result_files workflow_config",
     "sources.load": "load_dataset",
     "sources.shared_view": "widened",

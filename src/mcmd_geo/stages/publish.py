@@ -1,6 +1,7 @@
 """Draw a result, and put all of its files in place at once."""
 
 import logging
+from collections.abc import Iterable
 from contextlib import ExitStack, nullcontext
 from dataclasses import replace
 from pathlib import Path
@@ -26,7 +27,7 @@ def publish_map(
     style: StyleOptions,
     output: OutputOptions | Shape,
     folder: Path,
-    extras: tuple[Path, ...] = (),
+    extras: Iterable[Path] = (),
     page: PageOptions | None = None,
     made_from: str | None = None,
 ) -> None:

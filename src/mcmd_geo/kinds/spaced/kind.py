@@ -117,10 +117,8 @@ class Spaced(Kind):
     def plan(self, instance: Instance, options: SolverOptions, size: float | None) -> list[Tile]:
         """Choose the pins, reduce the rest, and deal its open parts to tiles."""
         from mcmd_geo.kinds.spaced.tiles import plan_parts
-        from mcmd_geo.merge.spaced.warm import compiling_ahead
 
-        with compiling_ahead():
-            return plan_parts(self.pinned(instance), options, size, self.maps)
+        return plan_parts(self.pinned(instance), options, size, self.maps)
 
     def assemble(
         self,
