@@ -111,7 +111,7 @@ words:
   subtitle_one_each_weighted: "{points}, with one circle per {district}, sized by {quantity} ({total} in all)."
   method_districts: Each point is counted in the nearest circle on its own side of the borders.
   method_one_each: Each circle stands amid the points that it counts.
-  district_figures: The figure with a name is the one that shades that area.
+  district_figures: A figure beside a name is for that whole area, as is its shade.
   district_totals: The figure with a name is the total of that whole area.
   cut_districts:
     one: "{count} area is shown and counted only in part."
