@@ -3,7 +3,7 @@
 import threading
 import time
 from collections.abc import Callable, Iterator
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import contextmanager
 from typing import TypeVar
 
@@ -92,7 +92,11 @@ def run_until(seconds: float, work: Callable[[Deadline], Answer]) -> Answer:
     """Run `work` on a thread of its own, so that Ctrl-C is heard during compiled loops."""
     with Deadline(seconds).within(seconds) as deadline, ThreadPoolExecutor(1) as pool:
         try:
-            return pool.submit(work, deadline).result()
+            running = pool.submit(work, deadline)
+            # A signal that the system gives to another thread does not end a wait on this one.
+            while not wait([running], timeout=0.1).done:
+                pass
+            return running.result()
         except BaseException:
             deadline.cancel()
             raise
