@@ -65,6 +65,7 @@ def real(request, shared):
 
 
 @pytest.mark.parametrize("size", SIZES)
+@pytest.mark.slow
 def test_the_same_holds_on_real_data(real, size):
     picture = printed(real, **SIZES[size])
     assert len(picture.texts) > 15

@@ -140,6 +140,7 @@ def test_ties_go_to_the_western_centre():
 
 
 @pytest.mark.parametrize("row", range(6))
+@pytest.mark.slow
 def test_the_default_is_near_the_best_known(shared, row):
     known = pd.read_csv(shared / "spacing.csv").iloc[row]
     points = frame(pd.read_csv(shared / known["file"]))

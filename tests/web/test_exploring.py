@@ -69,6 +69,7 @@ def test_each_coincident_member_can_be_picked_on_the_map(visit):
     assert seen.page.locator("#members a").count() == 0
 
 
+@pytest.mark.slow
 def test_search_ignores_case_and_accents_and_goes_to_the_disk(visit):
     seen = visit(town())
     seen.page.fill("#search", "nowhere")

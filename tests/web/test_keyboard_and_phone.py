@@ -1,4 +1,5 @@
 import numpy as np
+import pytest
 
 from tests.web.browser import PHONE
 from tests.web.town import centre_of, city, town
@@ -8,6 +9,7 @@ def focused(seen):
     return seen.page.evaluate("document.activeElement.id || document.activeElement.tagName")
 
 
+@pytest.mark.slow
 def test_the_keyboard_alone_searches_pans_and_opens_disks(visit):
     seen = visit(town())
     press = seen.page.keyboard.press

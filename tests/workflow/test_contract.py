@@ -26,7 +26,11 @@ def run_project(release, folder, maps):
     assert done.returncode == 0, done.stderr
 
 
-def test_a_project_copied_from_release_1_0_still_runs(tmp_path):
+ONE_MAP_AND_TWO = pytest.mark.parametrize("count", [1, pytest.param(2, marks=pytest.mark.slow)])
+
+
+@ONE_MAP_AND_TWO
+def test_a_project_copied_from_release_1_0_still_runs(tmp_path, count):
     table = town_table(30)
     table.to_csv(tmp_path / "town.csv", index=False)
     common = {"file": "town.csv", "dpi": 40}
@@ -34,14 +38,17 @@ def test_a_project_copied_from_release_1_0_still_runs(tmp_path):
         {"name": "given", "radius": 10, "sweep": True, "time_limit": 3, **common},
         {"name": "default", **common},
     ]
-    run_project("0cffa6a", tmp_path, maps)
-    for name, radius in (("given", 10), ("default", None)):
+    run_project("0cffa6a", tmp_path, maps[:count])
+    for name, radius in (("given", 10), ("default", None))[:count]:
         expected = mcmd_geo.merge_points(frame(table), radius)
         assert load_result(tmp_path / "results" / name).owner.tolist() == expected.owner.tolist()
-    assert "given/sweep.png" in (tmp_path / "results/index.html").read_text()
+    assert (tmp_path / "results/given/sweep.png").exists()
+    if count > 1:
+        assert "given/sweep.png" in (tmp_path / "results/index.html").read_text()
 
 
-def test_a_project_copied_from_release_1_1_still_runs(tmp_path):
+@ONE_MAP_AND_TWO
+def test_a_project_copied_from_release_1_1_still_runs(tmp_path, count):
     table = town_table(30)
     table.to_csv(tmp_path / "town.csv", index=False)
     statistics = {"category": "kind", "shares": ["cafe"], "mean_columns": ["staff"]}
@@ -51,8 +58,8 @@ def test_a_project_copied_from_release_1_1_still_runs(tmp_path):
         for name, options in kinds.items()
     ]
     maps[1] |= {"files": ["disks.csv", "map.png", "map.html"], "colour_by": "mean_staff", "dpi": 40}
-    run_project("6fd786b", tmp_path, maps)
-    for name, options in kinds.items():
+    run_project("6fd786b", tmp_path, maps[-count:])
+    for name, options in [*kinds.items()][-count:]:
         folder, expected = (
             tmp_path / "results" / name,
             mcmd_geo.merge_points(frame(table), **options),
@@ -62,7 +69,9 @@ def test_a_project_copied_from_release_1_1_still_runs(tmp_path):
         assert 1 < len(disks) < len(table)
         members = table.groupby(table["id"].to_numpy()[expected.owner])
         assert disks["mean_staff"].to_dict() == pytest.approx(members["staff"].mean().to_dict())
-    assert "spaced/map.png" in (tmp_path / "results/index.html").read_text()
+    assert (tmp_path / "results/spaced/map.png").exists()
+    if count > 1:
+        assert "spaced/map.png" in (tmp_path / "results/index.html").read_text()
 
 
 def test_an_older_copy_refuses_the_keys_that_it_would_ignore(tmp_path, town):
