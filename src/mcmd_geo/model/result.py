@@ -44,10 +44,15 @@ def xy_of(points: pd.DataFrame, crs: str) -> NDArray[np.float64]:
 
 def in_space(points: pd.DataFrame, crs: str) -> NDArray[np.float64]:
     """Return positions whose straight distances are the map's; on the sphere, nearly so."""
-    if crs != SPHERE:
-        return xy_of(points, crs)
-    lon, lat = np.radians(xy_of(points, crs)).T
-    return EARTH_RADIUS * np.c_[np.cos(lat) * np.cos(lon), np.cos(lat) * np.sin(lon), np.sin(lat)]
+    xy = xy_of(points, crs)
+    return on_globe(xy) if crs == SPHERE else xy
+
+
+def on_globe(lonlat: NDArray[np.float64]) -> NDArray[np.float64]:
+    """Return rows of degrees as positions in metres from the Earth's centre."""
+    lon, lat = np.radians(lonlat).T
+    ring = np.cos(lat)
+    return EARTH_RADIUS * np.c_[ring * np.cos(lon), ring * np.sin(lon), np.sin(lat)]
 
 
 def groups_of(points: pd.DataFrame, separate: bool) -> dict[Any, NDArray[np.int64]]:

@@ -14,7 +14,7 @@ from scipy.spatial import KDTree
 from mcmd_geo.errors import InputError
 from mcmd_geo.model.outliers import to_lonlat
 from mcmd_geo.model.outlines import Floats
-from mcmd_geo.model.result import EARTH_RADIUS, PLANE, SPHERE, MapResult
+from mcmd_geo.model.result import EARTH_RADIUS, PLANE, SPHERE, MapResult, in_space
 
 _CELLS_A_SPACING = 4
 _CELLS_A_SIDE = 250
@@ -25,7 +25,7 @@ def grid_step(result: MapResult) -> float:
     if result.summary.spacing:
         step = result.summary.spacing / _CELLS_A_SPACING
     else:
-        low, high = np.percentile(_in_space(result.disks, result.summary.crs), [2, 98], axis=0)
+        low, high = np.percentile(in_space(result.disks, result.summary.crs), [2, 98], axis=0)
         step = max(result.points["radius"].median(), (high - low).max() / _CELLS_A_SIDE)
     return float(f"{step:.2g}")
 
@@ -73,7 +73,7 @@ def _on_grid(disks: pd.DataFrame, crs: str, step: float) -> dict[str, Floats]:
 
 def _shrinking(result: MapResult, moved: pd.DataFrame) -> float:
     """Return the factor on the radii at which the moved disks overlap no more than they did."""
-    before, after = (_in_space(disks, result.summary.crs) for disks in (result.disks, moved))
+    before, after = (in_space(disks, result.summary.crs) for disks in (result.disks, moved))
     radius = result.disks["radius"].to_numpy(float)
     one, other = KDTree(after).query_pairs(2 * radius.max(), output_type="ndarray").T
     was, now = (np.linalg.norm(at[one] - at[other], axis=1) for at in (before, after))
@@ -81,10 +81,3 @@ def _shrinking(result: MapResult, moved: pd.DataFrame) -> float:
     # Only disks of categories that were solved apart lie closer than the spacing.
     rivals = (now < needed) & (was > 0.99 * (result.summary.spacing or 0))
     return float((now[rivals] / needed[rivals]).min(initial=1))
-
-
-def _in_space(disks: pd.DataFrame, crs: str) -> Floats:
-    if crs != SPHERE:
-        return disks[["x", "y"]].to_numpy(float)
-    lon, lat = np.radians(disks[["lon", "lat"]].to_numpy(float)).T
-    return EARTH_RADIUS * np.c_[np.cos(lat) * np.cos(lon), np.cos(lat) * np.sin(lon), np.sin(lat)]

@@ -11,7 +11,7 @@ from mcmd_geo.kinds.tabulate import warned
 from mcmd_geo.model import verify_spaced
 from mcmd_geo.model.levels import NestedLevels
 from mcmd_geo.model.periods import period_sizes
-from mcmd_geo.model.result import MapResult
+from mcmd_geo.model.result import MapResult, on_globe
 from mcmd_geo.model.totals import weights_of
 
 Floats = NDArray[np.float64]
@@ -98,10 +98,7 @@ def largest_unit(result: MapResult) -> float:
     for disks, radii in _roomy_disks(result):
         centres = xy[selected[disks]]
         if sphere:
-            lon, lat = np.radians(centres).T
-            centres = (
-                sphere * np.c_[np.cos(lat) * np.cos(lon), np.cos(lat) * np.sin(lon), np.sin(lat)]
-            )
+            centres = on_globe(centres)
         if len(disks) > 1:
             largest = min(largest, _fitting(centres, radii, sphere, result.summary.overlap))
     return float(largest)

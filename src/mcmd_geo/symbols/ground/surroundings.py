@@ -12,7 +12,7 @@ from pyproj import Geod
 from scipy.spatial import KDTree
 
 from mcmd_geo.model.outlines import Floats
-from mcmd_geo.model.result import EARTH_RADIUS
+from mcmd_geo.model.result import on_globe
 from mcmd_geo.runtime.slices import row_by_row
 from mcmd_geo.symbols.ground.cubes import Cubes, pairs_within
 from mcmd_geo.symbols.ground.land import GRID, METRES_A_DEGREE, read_countries
@@ -59,7 +59,7 @@ class Surroundings:
     @cached_property
     def xyz(self) -> Floats:
         """The points in space."""
-        return row_by_row(_in_space, self.lonlat)
+        return row_by_row(on_globe, self.lonlat)
 
     @cached_property
     def towns(self) -> list[MapName]:
@@ -158,7 +158,7 @@ class Surroundings:
 
     @cached_property
     def _town_tree(self) -> KDTree:
-        return KDTree(_in_space(self._town_lonlat))
+        return KDTree(on_globe(self._town_lonlat))
 
     @cached_property
     def _cubes(self) -> Cubes:
@@ -175,7 +175,7 @@ def countries_of(lonlat: Floats) -> Regions:
     found = _containing(shapes, places)
     if len(at_sea := np.flatnonzero(found < 0)):
         tree, owner = _coasts()
-        nearest = tree.query(_in_space(places[at_sea]), distance_upper_bound=_OFFSHORE)[1]
+        nearest = tree.query(on_globe(places[at_sea]), distance_upper_bound=_OFFSHORE)[1]
         found[at_sea] = np.append(owner, -1)[nearest]
     names = sorted(set(codes) - {""})
     number = np.array([names.index(code) if code else -1 for code in (*codes, "")])
@@ -187,7 +187,7 @@ def _coasts() -> tuple[KDTree, Rows]:
     """Return points along the countries' outlines, and the country of each."""
     dense = shapely.segmentize(read_countries()[1], _OFFSHORE / METRES_A_DEGREE)
     coast, owner = shapely.get_coordinates(dense, return_index=True)
-    return KDTree(_in_space(coast), balanced_tree=False), owner
+    return KDTree(on_globe(coast), balanced_tree=False), owner
 
 
 def _containing(shapes: NDArray[np.object_], xy: Floats) -> Rows:
@@ -204,9 +204,3 @@ def _containing(shapes: NDArray[np.object_], xy: Floats) -> Rows:
             shapely.prepare(parts[i])
             found[order[rows[shapely.intersects_xy(parts[i], x[rows], y[rows])]]] = owners[i]
     return found
-
-
-def _in_space(lonlat: Floats) -> Floats:
-    lon, lat = np.radians(lonlat).T
-    ring = np.cos(lat)
-    return EARTH_RADIUS * np.c_[ring * np.cos(lon), ring * np.sin(lon), np.sin(lat)]
